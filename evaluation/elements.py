@@ -1,0 +1,20 @@
+"""The chemical elements, by symbol and by English name."""
+
+_TABLE = """
+H hydrogen, He helium, Li lithium, Be beryllium, B boron, C carbon, N nitrogen, O oxygen, F fluorine, Ne neon,
+Na sodium, Mg magnesium, Al aluminium aluminum, Si silicon, P phosphorus, S sulfur sulphur, Cl chlorine, Ar argon,
+K potassium, Ca calcium, Sc scandium, Ti titanium, V vanadium, Cr chromium, Mn manganese, Fe iron, Co cobalt,
+Ni nickel, Cu copper, Zn zinc, Ga gallium, Ge germanium, As arsenic, Se selenium, Br bromine, Kr krypton,
+Rb rubidium, Sr strontium, Y yttrium, Zr zirconium, Nb niobium, Mo molybdenum, Tc technetium, Ru ruthenium,
+Rh rhodium, Pd palladium, Ag silver, Cd cadmium, In indium, Sn tin, Sb antimony, Te tellurium, I iodine, Xe xenon,
+Cs caesium cesium, Ba barium, La lanthanum, Ce cerium, Pr praseodymium, Nd neodymium, Pm promethium, Sm samarium,
+Eu europium, Gd gadolinium, Tb terbium, Dy dysprosium, Ho holmium, Er erbium, Tm thulium, Yb ytterbium,
+Lu lutetium, Hf hafnium, Ta tantalum, W tungsten wolfram, Re rhenium, Os osmium, Ir iridium, Pt platinum, Au gold,
+Hg mercury, Tl thallium, Pb lead, Bi bismuth, Po polonium, At astatine, Rn radon, Fr francium, Ra radium,
+Ac actinium, Th thorium, Pa protactinium, U uranium, Np neptunium, Pu plutonium, Am americium, Cm curium
+"""
+
+ELEMENT_NAMES: dict[str, tuple[str, ...]] = {
+    symbol: tuple(names) for symbol, *names in (entry.split() for entry in _TABLE.split(","))
+}
+ELEMENT_SYMBOLS = {name: symbol for symbol, names in ELEMENT_NAMES.items() for name in names}

@@ -1,0 +1,1 @@
+"""Estimators of location and scale: plain functions on sequences of numbers."""

@@ -1,0 +1,101 @@
+"""Read and write `round.toml`."""
+
+import json
+import re
+import tomllib
+from dataclasses import dataclass
+from typing import Any
+
+from evaluation.errors import CellError, InputError, Problem, quoted, suggestion
+from evaluation.folder import FORMAT
+from evaluation.folder.files import SETTINGS_FILE
+from evaluation.rounds import Round
+from evaluation.schemes.options import OPTION_NAMES, OptionValue, parse_option
+from evaluation.schemes.presets import Scheme, find_scheme
+from evaluation.tables.grid import Answers
+from evaluation.tables.text import decode
+
+_TEXTS = ("code", "title", "material", "scheme", "source")
+_KEYS = ("format", *_TEXTS, "options", "decimal_mark", "exact_names")
+
+
+@dataclass(frozen=True)
+class Settings:
+    code: str
+    title: str
+    material: str
+    source: str
+    scheme: Scheme
+    options: dict[str, OptionValue]
+    answers: Answers
+
+
+def read_settings(data: bytes) -> Settings:
+    text = decode(data, SETTINGS_FILE)
+    try:
+        document = tomllib.loads(text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        line = re.search(r"line (\d+)", str(error))
+        raise InputError(Problem(f"This is not valid TOML: {error}", SETTINGS_FILE, line and int(line[1]))) from None
+    faults = _check_keys(document)
+    options: dict[str, OptionValue] = {}
+    for name, value in document["options"].items() if "options" in document and "options" not in faults else ():
+        try:
+            options[name] = parse_option(name, value)
+        except CellError as error:
+            faults[name] = str(error)
+    try:
+        scheme = find_scheme(str(document.get("scheme", "")))
+    except CellError as error:
+        faults.setdefault("scheme", str(error))
+    if faults:
+        raise InputError(Problem(message, SETTINGS_FILE, _line_of(key, text)) for key, message in faults.items())
+    code, title, material, _, source = (str(document.get(key, "")).strip() for key in _TEXTS)
+    answers = Answers(decimal_mark=document.get("decimal_mark"), exact_names=document.get("exact_names", False))
+    return Settings(code, title, material, source, scheme, options, answers)
+
+
+def _check_keys(document: dict[str, Any]) -> dict[str, str]:
+    faults = {}
+    for key, value in document.items():
+        if key in OPTION_NAMES:
+            faults[key] = f"{key} belongs below the line [options]."
+        elif key not in _KEYS:
+            faults[key] = f"{quoted(key)} is not a known key.{suggestion(key, _KEYS)}"
+        elif key in _TEXTS and type(value) not in (str, int):
+            faults[key] = f"{key} must be text in quotation marks."
+    for key in ("format", "code", "title", "material", "scheme"):
+        if key not in document or (key in ("code", "title") and not str(document[key]).strip()):
+            faults[key] = f"{key} is missing."
+    if str(document.get("format", FORMAT)) != str(FORMAT):
+        faults["format"] = f"This release reads format {FORMAT}, not {quoted(document['format'])}."
+    if not isinstance(document.get("options", {}), dict):
+        faults["options"] = "The options must stand below a line [options]."
+    if document.get("decimal_mark", ".") not in (".", ","):
+        faults["decimal_mark"] = 'decimal_mark must be "." or ",".'
+    if not isinstance(document.get("exact_names", False), bool):
+        faults["exact_names"] = "exact_names must be true or false."
+    return faults
+
+
+def _line_of(key: str, text: str) -> int | None:
+    found = re.search(rf"^[ \t]*\[?[\"']?{re.escape(key)}\b", text, re.MULTILINE)
+    return text.count("\n", 0, found.start()) + 1 if found else None
+
+
+def write_settings(round: Round) -> str:
+    top: dict[str, object] = {"format": FORMAT} | {key: getattr(round, key) for key in _TEXTS}
+    if not round.source:
+        del top["source"]
+    names = {measurand.name for measurand in round.measurands}
+    if len({name.casefold() for name in names}) < len(names):
+        top["exact_names"] = True
+    lines = [_assignment(*item) for item in top.items()]
+    if round.options:
+        lines += ["", "[options]", *(_assignment(*item) for item in sorted(round.options.items()))]
+    return "\n".join(lines) + "\n"
+
+
+def _assignment(key: str, value: object) -> str:
+    # JSON's strings, numbers and booleans are TOML's too, but for the delete character.
+    return f"{key} = " + json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

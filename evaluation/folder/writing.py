@@ -1,0 +1,58 @@
+"""Write a round folder that reads back as the same round."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from evaluation.folder.files import SETTINGS_FILE, TABLES
+from evaluation.folder.settings import write_settings
+from evaluation.rounds import REFERENCE_COLUMNS, Measurand, Round, Technique
+from evaluation.tables.definitions import DECISIONS, MEASURANDS, TECHNIQUES
+from evaluation.tables.headers import Schema
+from evaluation.tables.writing import frame_csv, rows_csv
+
+
+def write_round(round: Round, directory: str | Path) -> None:
+    """Write the round's files into `directory`, in place of any round that is there."""
+    Path(directory).mkdir(parents=True, exist_ok=True)
+    files = round_files(round)
+    for table in TABLES:
+        if f"{table}.csv" not in files:
+            Path(directory, f"{table}.csv").unlink(missing_ok=True)
+    for name, text in files.items():
+        Path(directory, name).write_text(text, encoding="utf-8", newline="")
+
+
+def round_files(round: Round) -> dict[str, str]:
+    results = round.results
+    needed = ("participant", "measurand", "value")
+    in_use = [column for column in results.columns if column in needed or (results[column] != "").any()]
+    files = {
+        SETTINGS_FILE: write_settings(round),
+        "measurands.csv": records_csv(MEASURANDS, [measurand_record(item) for item in round.measurands]),
+        "results.csv": "".join(frame_csv(results[in_use])),
+    }
+    if round.techniques:
+        files["techniques.csv"] = records_csv(TECHNIQUES, [technique_record(item) for item in round.techniques])
+    if round.decisions:
+        files["decisions.csv"] = records_csv(DECISIONS, [asdict(item) for item in round.decisions])
+    return files
+
+
+def measurand_record(measurand: Measurand) -> dict[str, str]:
+    """The measurand as a row of `measurands.csv`."""
+    record = {"sample": measurand.sample, "measurand": measurand.name, "unit": measurand.unit}
+    record |= {column: getattr(measurand, column) for column in REFERENCE_COLUMNS}
+    return record | {name: str(value) for name, value in measurand.options.items()}
+
+
+def technique_record(technique: Technique) -> dict[str, str]:
+    record = asdict(technique)
+    return {"technique": record.pop("code")} | record
+
+
+def records_csv(schema: Schema, records: Sequence[Mapping[str, str]]) -> str:
+    """The required columns, and the optional ones that are in use."""
+    header = [name for name in schema.columns if name in schema.required or any(row.get(name) for row in records)]
+    header.sort(key=lambda name: name != "sample")
+    return "".join(rows_csv(header, ([record.get(name) for name in header] for record in records)))

@@ -1,0 +1,121 @@
+"""A round, as the engine takes it. Numbers are decimal text here, so that they keep their digits."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from evaluation.schemes.options import Options, OptionValue
+from evaluation.schemes.presets import find_scheme
+
+REFERENCE_STATUSES = ("certified", "stated", "indicative", "informative")
+DECISION_FLAGS = ("excluded", "blunder")
+
+RESULT_KEY = ("sample", "measurand", "participant", "technique")
+RESULT_COLUMNS = (
+    *RESULT_KEY,
+    "replicate",
+    "value",
+    "uncertainty",
+    "expanded_uncertainty",
+    "coverage_factor",
+    "unit",
+    "preparation",
+    "remark",
+)
+REFERENCE_COLUMNS = (
+    "reference_value",
+    "reference_sd",
+    "reference_n",
+    "reference_u",
+    "reference_status",
+    "trend_slope",
+    "trend_origin",
+)
+
+
+@dataclass(frozen=True)
+class Measurand:
+    """One row of `measurands.csv`. `options` holds only what it overrides."""
+
+    name: str
+    unit: str
+    sample: str = ""
+    reference_value: str = ""
+    reference_sd: str = ""
+    reference_n: str = ""
+    reference_u: str = ""
+    reference_status: str = ""
+    trend_slope: str = ""
+    trend_origin: str = ""
+    options: Mapping[str, OptionValue] = field(default_factory=dict)
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.sample, self.name
+
+    @property
+    def label(self) -> str:
+        return measurand_label(self.sample, self.name)
+
+    @property
+    def reference_uncertainty(self) -> float | None:
+        if self.reference_u:
+            return float(self.reference_u)
+        if self.reference_sd and self.reference_n:
+            return float(self.reference_sd) / math.sqrt(float(self.reference_n))
+        return None
+
+
+def measurand_label(sample: str, name: str) -> str:
+    return f"{name} in {sample}" if sample else name
+
+
+@dataclass(frozen=True)
+class Technique:
+    code: str
+    name: str
+    abbreviation: str = ""
+    group: str = ""
+
+
+@dataclass(frozen=True)
+class Decision:
+    """The coordinator's flag on a result. With no technique it covers all the participant's techniques."""
+
+    participant: str
+    measurand: str
+    flag: str
+    reason: str
+    technique: str = ""
+    sample: str = ""
+
+
+def no_results() -> pd.DataFrame:
+    return pd.DataFrame({column: [] for column in RESULT_COLUMNS}, dtype=object)
+
+
+@dataclass(frozen=True, eq=False)
+class Round:
+    """Everything that an evaluation depends on.
+
+    `results` has the text columns RESULT_COLUMNS and a row for each replicate, in the measurand's
+    unit. A value is a decimal, `<` or `>` and a decimal, or `n.d.` or `>range` with no limit.
+    `warnings` says what the reader passed over.
+    """
+
+    code: str
+    title: str
+    material: str
+    scheme: str
+    measurands: tuple[Measurand, ...]
+    results: pd.DataFrame = field(default_factory=no_results)
+    techniques: tuple[Technique, ...] = ()
+    decisions: tuple[Decision, ...] = ()
+    options: Mapping[str, OptionValue] = field(default_factory=dict)
+    source: str = ""
+    warnings: tuple[str, ...] = ()
+
+    def options_for(self, measurand: Measurand) -> Options:
+        return find_scheme(self.scheme).options(self.options, measurand.options)

@@ -1,0 +1,89 @@
+"""The assigned value of one measurand."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from evaluation.estimators.estimate import ROBUST_EFFICIENCY, Estimate, Floats
+from evaluation.rounding import as_decimal, display, exceeds, round_significant
+from evaluation.rounds import Measurand
+from evaluation.schemes.consensus import Consensus
+from evaluation.schemes.options import Options
+
+RESULTS_FOR_A_SOUND_CONSENSUS = 12
+
+
+@dataclass(frozen=True)
+class Assigned:
+    """`spread` is the standard deviation that goes with the value's source; outliers are judged by it."""
+
+    value: float
+    uncertainty: float | None
+    source: str
+    spread: float | None
+
+
+class Unavailable(Exception):
+    """A step has no sound answer for this measurand. The message becomes its note."""
+
+
+def assign(measurand: Measurand, consensus: Consensus | None, values: Floats, options: Options) -> Assigned:
+    source = options.assigned_from
+    if source == "none":
+        raise Unavailable("The coordinator chose to assign no value.")
+    binding = measurand.reference_value and measurand.reference_status in ("certified", "stated", "")
+    if source == "reference" or (source is None and binding):
+        return _from_reference(measurand)
+    if consensus is None:
+        if not len(values):
+            raise Unavailable("No results were reported, so there is no assigned value.")
+        raise Unavailable(f"No assigned value: a consensus needs {options.min_results} valid results.")
+    estimate = consensus.estimate
+    if source == "median":
+        return _from_median(values[consensus.used], estimate, options.assigned_digits)
+    if source is None and _inconclusive(estimate, options.max_spread):
+        raise Unavailable(
+            f"No assigned value: the results are inconclusive, as their standard deviation is "
+            f"{100 * options.max_spread:g} % of the consensus or more."
+        )
+    return Assigned(estimate.location, estimate.uncertainty, "consensus", estimate.scale)
+
+
+def _from_reference(measurand: Measurand) -> Assigned:
+    if not measurand.reference_value:
+        raise Unavailable("No assigned value: it is to be the reference value, but none is given.")
+    spread = float(measurand.reference_sd) if measurand.reference_sd else None
+    return Assigned(float(measurand.reference_value), measurand.reference_uncertainty, "reference", spread)
+
+
+def _from_median(used: Floats, estimate: Estimate, digits: int | None) -> Assigned:
+    # The published medians are those of the results used, without the rejected ones.
+    median = float(np.median(used))
+    value = round_significant(median, digits) if digits else as_decimal(median)
+    uncertainty = estimate.uncertainty
+    if estimate.scale and estimate.count > 2:
+        uncertainty = ROBUST_EFFICIENCY * estimate.scale / math.sqrt(estimate.count)
+    return Assigned(float(value), uncertainty, "median", estimate.scale)
+
+
+def _inconclusive(estimate: Estimate, max_spread: float) -> bool:
+    if not max_spread or estimate.scale is None:
+        return False
+    return not exceeds(max_spread * abs(estimate.location), estimate.scale)
+
+
+def assignment_warnings(measurand: Measurand, consensus: Consensus | None, assigned: Assigned | None) -> list[str]:
+    if consensus is None:
+        return []
+    warnings, estimate = [], consensus.estimate
+    if measurand.reference_value:
+        combined = math.hypot(measurand.reference_uncertainty or 0, estimate.uncertainty or 0)
+        if combined and abs(estimate.location - float(measurand.reference_value)) > 2 * combined:
+            warnings.append(
+                f"The consensus ({display(estimate.location, estimate.uncertainty)}) and the reference value "
+                f"({measurand.reference_value}) differ by more than twice their combined uncertainty."
+            )
+    if assigned and assigned.source != "reference" and estimate.count < RESULTS_FOR_A_SOUND_CONSENSUS:
+        warnings.append(f"The assigned value rests on fewer than {RESULTS_FOR_A_SOUND_CONSENSUS} results.")
+    return warnings
