@@ -19,7 +19,7 @@ COLUMNS: dict[str, tuple[str, ...]] = {
     ),
     "scores": (
         *("sample", "measurand", "participant", "technique", "value", "uncertainty", "flag"),
-        *(*SCORE_NAMES, "signal", *LEVEL_SCORES, "reported", "replicates"),
+        *(*SCORE_NAMES, "signal", *LEVEL_SCORES, "reported", "reported_uncertainty", "replicates"),
     ),
     "participants": (
         *("participant", "results", "scored"),
@@ -31,7 +31,7 @@ COLUMNS: dict[str, tuple[str, ...]] = {
 
 TEXT_COLUMNS = frozenset(
     {"sample", "measurand", "participant", "technique", "group", "unit", "assigned_from", "note", "score"}
-    | {"flag", "signal", "reported"}
+    | {"flag", "signal", "reported", "reported_uncertainty"}
 )
 
 

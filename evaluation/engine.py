@@ -150,6 +150,7 @@ def _scores_table(scored: Sequence[tuple[Assessment, Scores]]) -> pd.DataFrame:
             "flag": found.flag,
             "signal": scores.signal,
             "reported": observed.reported,
+            "reported_uncertainty": observed.reported_uncertainty,
             "replicates": observed.counts,
         }
         for name, values in cells.items():

@@ -34,6 +34,7 @@ class Observations:
     participant: Texts
     technique: Texts
     reported: Texts
+    reported_uncertainty: Texts
     value: Floats
     side: Integers
     uncertainty: Floats
@@ -69,6 +70,9 @@ def observe(round: Round) -> Iterator[Observations]:
         reported[at] = _describe_mean(value[at], side[at], columns["value"][order[edges[at] : edges[at + 1]]])
     uncertainty = _stated_means(standard[order], starts)
     expanded = _stated_means(np.where(np.isnan(expanded), DEFAULT_COVERAGE * standard, expanded)[order], starts)
+    reported_uncertainty = columns["uncertainty"][first]
+    for at in np.flatnonzero(~np.isnan(uncertainty) & (uncertainty != standard[first])):
+        reported_uncertainty[at] = plain(as_decimal(uncertainty[at]))
     participants, techniques = columns["participant"][first], columns["technique"][first]
 
     cuts = np.searchsorted(place[starts], np.arange(len(round.measurands) + 1))
@@ -78,6 +82,7 @@ def observe(round: Round) -> Iterator[Observations]:
             participants[these],
             techniques[these],
             reported[these],
+            reported_uncertainty[these],
             value[these],
             side[these],
             uncertainty[these],
