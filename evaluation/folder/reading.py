@@ -6,6 +6,7 @@ from pathlib import Path
 from evaluation.errors import InputError, Problem
 from evaluation.folder.files import SETTINGS_FILE, load_files, table_file
 from evaluation.folder.settings import read_settings
+from evaluation.ordering import natural_key
 from evaluation.rounds import RESULT_KEY, Measurand, Round
 from evaluation.tables.definitions import (
     DECISIONS,
@@ -16,10 +17,10 @@ from evaluation.tables.definitions import (
     read_techniques,
 )
 from evaluation.tables.headers import Schema
-from evaluation.tables.names import folded
+from evaluation.tables.names import LONGEST_CODE, folded
 from evaluation.tables.results import Expectation, read_results, results_table
 from evaluation.tables.sources import file_table
-from evaluation.tables.table import Table
+from evaluation.tables.table import Table, text_of
 
 
 def read_round(path: str | Path) -> Round:
@@ -48,7 +49,7 @@ def round_from_files(files: dict[str, bytes]) -> Round:
         options=settings.options,
         source=settings.source,
     )
-    if techniques := table("techniques", TECHNIQUES):
+    if (techniques := table("techniques", TECHNIQUES)) is not None:
         round = replace(round, techniques=read_techniques(techniques))
     if file := table_file(files, "results"):
         results = results_table(files[file], file, settings.answers)
@@ -56,7 +57,7 @@ def round_from_files(files: dict[str, bytes]) -> Round:
         reading = read_results(results, Expectation(measurands, round.techniques))
         warnings = tuple(map(str, reading.warnings))
         round = replace(round, measurands=measurands, results=reading.results(), warnings=warnings)
-    if decisions := table("decisions", DECISIONS):
+    if (decisions := table("decisions", DECISIONS)) is not None:
         reported = zip(*(round.results[column].tolist() for column in RESULT_KEY), strict=True)
         round = replace(round, decisions=read_decisions(decisions, measurands, reported))
     return round
@@ -64,10 +65,12 @@ def round_from_files(files: dict[str, bytes]) -> Round:
 
 def _for_each_sample(measurands: tuple[Measurand, ...], results: Table) -> tuple[Measurand, ...]:
     """Measurands listed with no sample hold for every sample that the results name."""
+    if any(measurand.sample for measurand in measurands):
+        return measurands
     samples: dict[str, str] = {}
-    for sample in sorted(set(results["sample"]) - {""}):
+    for sample in sorted(set(results.parse("sample", text_of(LONGEST_CODE), "")) - {""}, key=natural_key):
         samples.setdefault(folded(sample), sample)
-    if not samples or any(measurand.sample for measurand in measurands):
+    if not samples:
         return measurands
     if len(samples) > 1 and any(measurand.reference_value for measurand in measurands):
         cause = f"A sample column must say whose reference values these are: {results.name} has several samples."

@@ -3,6 +3,7 @@
 import json
 import re
 import tomllib
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -32,11 +33,7 @@ class Settings:
 
 def read_settings(data: bytes) -> Settings:
     text = decode(data, SETTINGS_FILE)
-    try:
-        document = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        line = re.search(r"line (\d+)", str(error))
-        raise InputError(Problem(f"This is not valid TOML: {error}", SETTINGS_FILE, line and int(line[1]))) from None
+    document = _parse(text)
     faults = _check_keys(document)
     options: dict[str, OptionValue] = {}
     for name, value in document["options"].items() if "options" in document and "options" not in faults else ():
@@ -53,6 +50,19 @@ def read_settings(data: bytes) -> Settings:
     code, title, material, _, source = (str(document.get(key, "")).strip() for key in _TEXTS)
     answers = Answers(decimal_mark=document.get("decimal_mark"), exact_names=document.get("exact_names", False))
     return Settings(code, title, material, source, scheme, options, answers)
+
+
+def _parse(text: str) -> dict[str, Any]:
+    with suppress(ValueError, RecursionError):
+        return tomllib.loads(text)
+    try:
+        # Text copied from a web page has no-break spaces, which TOML does not count as spaces.
+        return tomllib.loads(text.replace("\xa0", " "))
+    except (ValueError, RecursionError) as error:
+        found = re.search(r"line (\d+)", str(error))
+        row = int(found[1]) if found else None
+        advice = 'Text needs straight quotation marks, as in code = "R1", and a number needs a decimal point.'
+        raise InputError(Problem(f"This is not valid TOML: {error}. {advice}", SETTINGS_FILE, row)) from None
 
 
 def _check_keys(document: dict[str, Any]) -> dict[str, str]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from evaluation.folder.files import SETTINGS_FILE, TABLES
+from evaluation.folder.files import SETTINGS_FILE, TABLE_ENDINGS, TABLES
 from evaluation.folder.settings import write_settings
 from evaluation.rounds import REFERENCE_COLUMNS, Measurand, Round, Technique
 from evaluation.tables.definitions import DECISIONS, MEASURANDS, TECHNIQUES
@@ -16,9 +16,10 @@ def write_round(round: Round, directory: str | Path) -> None:
     """Write the round's files into `directory`, in place of any round that is there."""
     Path(directory).mkdir(parents=True, exist_ok=True)
     files = round_files(round)
-    for table in TABLES:
-        if f"{table}.csv" not in files:
-            Path(directory, f"{table}.csv").unlink(missing_ok=True)
+    tables = {table + ending for table in TABLES for ending in TABLE_ENDINGS}
+    for old in list(Path(directory).iterdir()):
+        if old.name.lower() in tables and old.name not in files:
+            old.unlink()
     for name, text in files.items():
         Path(directory, name).write_text(text, encoding="utf-8", newline="")
 

@@ -1,7 +1,7 @@
 """Read the tables that a coordinator writes: measurands, techniques and decisions."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from evaluation.errors import CellError, Problem, quoted
@@ -18,8 +18,8 @@ from evaluation.tables.numbers import Notation
 from evaluation.tables.table import Table, one_of, text_of
 
 MEASURANDS = Schema(("measurand", "unit"), ("sample", *REFERENCE_COLUMNS, *OPTION_NAMES, "remark"))
-TECHNIQUES = Schema(("technique", "name"), ("abbreviation", "group"), synonyms={"technique": ("code",)})
-DECISIONS = Schema(("participant", "measurand", "flag", "reason"), ("sample", "technique"))
+TECHNIQUES = Schema(("technique", "name"), ("abbreviation", "group", "remark"), synonyms={"technique": ("code",)})
+DECISIONS = Schema(("participant", "measurand", "flag", "reason"), ("sample", "technique", "remark"))
 
 LONGEST_REASON = 2000
 _REFERENCE_NUMBERS = tuple(column for column in REFERENCE_COLUMNS if column != "reference_status")
@@ -113,14 +113,19 @@ def read_decisions(
     subjects = find_measurands(table, measurands)
     wanted = {measurand.key for measurand in subjects if measurand}
     reported: dict[tuple[str, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    participants, techniques = set(), set()
     for sample, name, participant, technique in results:
+        participants.add(participant)
+        techniques.add(technique)
         if (sample, name) in wanted:
             reported[sample, name][participant].append(technique)
+    # Codes are matched over the whole round, or a decision on 1.10 could land on a result by 1.1.
+    codes = Names("participant", sorted(participants)), Names("technique", sorted(techniques))
     flags = table.parse("flag", one_of(DECISION_FLAGS), "")
     reasons = table.parse("reason", text_of(LONGEST_REASON, required="reason"), "")
     decisions: list[Decision | None] = []
     for index, measurand in enumerate(subjects):
-        target = _target(table, index, measurand, reported[measurand.key]) if measurand else None
+        target = _target(table, index, measurand, reported[measurand.key], *codes) if measurand else None
         decisions.append(
             Decision(target[0], measurand.name, flags[index], reasons[index], target[1], measurand.sample)
             if measurand and target
@@ -132,16 +137,24 @@ def read_decisions(
     return tuple(decision for decision in decisions if decision)
 
 
-def _target(table: Table, index: int, measurand: Measurand, reported: dict[str, list[str]]) -> tuple[str, str] | None:
-    typed, technique = table.cell(index, "participant"), table.cell(index, "technique")
-    try:
-        participant = Names("participant", reported).find(typed)
-    except CellError:
+def _target(
+    table: Table, index: int, measurand: Measurand, reported: dict[str, list[str]], codes: Names, techniques: Names
+) -> tuple[str, str] | None:
+    typed, typed_technique = table.cell(index, "participant"), table.cell(index, "technique")
+    participant = _among(codes, typed, reported)
+    if participant is None:
         table.reject(index, "participant", f"Participant {quoted(typed)} has no result for {measurand.label}.")
         return None
-    try:
-        return participant, Names("technique", reported[participant]).find(technique) if technique else ""
-    except CellError:
-        cause = f"Participant {participant} has no result for {measurand.label} by technique {quoted(technique)}."
+    technique = _among(techniques, typed_technique, reported[participant]) if typed_technique else ""
+    if technique is None:
+        cause = f"Participant {participant} has no result for {measurand.label} by technique {quoted(typed_technique)}."
         table.reject(index, "technique", cause)
+        return None
+    return participant, technique
+
+
+def _among(names: Names, typed: str, allowed: Container[str]) -> str | None:
+    try:
+        return found if (found := names.find(typed)) in allowed else None
+    except CellError:
         return None

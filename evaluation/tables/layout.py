@@ -54,7 +54,10 @@ def cut_at_header(grid: Grid, header_score: Callable[[list[str]], int]) -> Body:
             if not "".join(row).strip() or (row[0].startswith("# ") and not any(row[1:])):
                 continue
             if "".join(row[width:]).strip():
-                cause = f"The row has {len(row)} cells but the header has {width}. Is a decimal comma splitting a number?"
+                cause = (
+                    f"The row has {len(row)} cells but the header has {width}. Is a decimal comma splitting a number, "
+                    "or does a text with a comma lack its quotation marks?"
+                )
                 problems.append(Problem(cause, grid.name, number, "", cell_reference(len(row) - 1, number)))
                 continue
             row = row[:width] + [""] * (width - len(row))  # noqa: PLW2901

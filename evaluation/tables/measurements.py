@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Context, Decimal
 
 from evaluation.errors import CellError, quoted
-from evaluation.observations import DEFAULT_COVERAGE
+from evaluation.observations import ABOVE_RANGE, DEFAULT_COVERAGE, NOT_DETECTED
 from evaluation.rounding import WIDE, plain
 from evaluation.tables.numbers import Notation, in_range
 from evaluation.tables.quantities import Uncertainty, Value, is_relative, read_coverage, read_uncertainty, read_value
@@ -46,6 +46,9 @@ class RowReader:
                 converted = "" if number is None else plain(self._convert(number, self.unit))
                 found.value = self.value.bound + converted
         self._read_uncertainties(found)
+        if found.value in (NOT_DETECTED, ABOVE_RANGE):
+            # With no number, there is nothing for an uncertainty to be the uncertainty of.
+            return Measurement(found.value)
         if self.value and not self.value.bound and self.value.number is None:
             if self._cell("value"):
                 self.table.warn(self.index, "value", f"{quoted(self._cell('value'))} is taken as not measured.")

@@ -69,7 +69,7 @@ class Names:
                 f"{quoted(typed)} is a date, not a {self.kind}: the spreadsheet has probably turned the code into "
                 "one. Format the column as text and type the code again."
             )
-        advice = suggestion(typed, [*self.known, *self._by_alias])
+        advice = suggestion(typed, [*self._by_alias, *self.known])
         if not advice and 0 < len(self.known) <= 25:
             advice = f" It has: {', '.join(self.known)}."
         return CellError(f"{quoted(typed)} is not a {self.kind} of this round.{advice}")

@@ -25,6 +25,7 @@ NUMBER = re.compile(
 _TOKENS = re.compile(_DIGITS)
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '])(?:[0-9]{2,3}\1)*[0-9]{3}")
+_TWO_POINTS = re.compile(r"\.[0-9]{3}\.")
 _OTHER = {".": ",", ",": "."}
 
 
@@ -52,7 +53,7 @@ class Notation:
             return cls(frozenset(stated), frozenset(_OTHER[stated]))
         cells = [cell for column in columns for cell in column if not isinstance(cell, Number)]
         text = "\n".join(cells)
-        if "," not in text:
+        if "," not in text and not _TWO_POINTS.search(text):
             return cls()
         marks, groupers = set(), set()
         for token in set(_TOKENS.findall(text)):
@@ -119,7 +120,9 @@ def _split(digits: str) -> tuple[str, str, str] | None:
 def in_range(number: Decimal, cell: str) -> Decimal:
     if abs(number.adjusted()) > LARGEST_EXPONENT:
         size = "large" if number.adjusted() > 0 else "small"
-        raise CellError(f"{quoted(cell)} is too {size}: numbers run from 1e-{LARGEST_EXPONENT} to 1e{LARGEST_EXPONENT}.")
+        raise CellError(
+            f"{quoted(cell)} is too {size}: numbers run from 1e-{LARGEST_EXPONENT} to 1e{LARGEST_EXPONENT}."
+        )
     return number
 
 

@@ -12,7 +12,7 @@ from evaluation.tables.grid import Answers
 from evaluation.tables.headers import Schema
 from evaluation.tables.keys import find_measurands
 from evaluation.tables.measurements import RowReader
-from evaluation.tables.names import LONGEST_CODE, LONGEST_NAME, Names, technique_names
+from evaluation.tables.names import LONGEST_CODE, LONGEST_NAME, Names, folded, technique_names
 from evaluation.tables.numbers import PLAIN, Notation
 from evaluation.tables.sources import file_table
 from evaluation.tables.table import Table, text_of
@@ -106,8 +106,23 @@ def _participants(table: Table, expected: Expectation) -> list[str]:
         table.problems.append(Problem("The header has no column for: participant.", table.name, table.rows[0] - 1))
         return table["participant"]
     if expected.participants is None:
-        return table.parse("participant", text_of(LONGEST_CODE, required="participant"), "")
+        codes = table.parse("participant", text_of(LONGEST_CODE, required="participant"), "")
+        _warn_of_lookalikes(table, codes)
+        return codes
     return table.parse("participant", Names("participant", expected.participants).find, "")
+
+
+def _warn_of_lookalikes(table: Table, codes: list[str]) -> None:
+    """Codes are text, so 012 and 12 are two participants. With no list to go by, that may be a slip."""
+    first: dict[str, str] = {}
+    alike = {code: other for code in dict.fromkeys(codes) if (other := first.setdefault(_gist(code), code)) != code}
+    for index, code in enumerate(codes if alike else ()):
+        if other := alike.pop(code, ""):
+            table.warn(index, "participant", f"{quoted(code)} and {quoted(other)} are taken as two participants.")
+
+
+def _gist(code: str) -> str:
+    return folded(code).lstrip("0")
 
 
 def _techniques(table: Table, techniques: Sequence[Technique]) -> list[str]:
@@ -124,7 +139,9 @@ def _replicate(typed: str) -> str:
 
 def _figures(table: Table, units: list[str]) -> dict[str, list[str]]:
     """Rows of plain numbers in the measurand's own unit, which most are, pass as they stand."""
-    notation = Notation.of((table[column] for column in FIGURES[:3] if column in table.columns), table.answers.decimal_mark)
+    notation = Notation.of(
+        (table[column] for column in FIGURES[:3] if column in table.columns), table.answers.decimal_mark
+    )
     figures = {column: list(table[column]) for column in FIGURES}
     headers = [table.headers[column] for column in FIGURES if column in table.headers]
     if notation.points_are_decimal and not any(header.unit or header.coverage for header in headers):

@@ -1,6 +1,7 @@
 """From a file's bytes, or from a program's records, to a table."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
@@ -9,7 +10,9 @@ from evaluation.tables.grid import Answers, Number
 from evaluation.tables.headers import Header, Schema
 from evaluation.tables.layout import cut_at_header, name_columns, tidy
 from evaluation.tables.table import MOST_PROBLEMS, Table
-from evaluation.tables.text import decode, text_grid
+from evaluation.tables.text import decode, text_grid, visible
+
+_NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def file_table(data: bytes, name: str, schema: Schema, answers: Answers | None = None, lenient: bool = False) -> Table:
@@ -53,7 +56,9 @@ def _cell(value: object) -> str | None:
     if value is None:
         return ""
     if isinstance(value, str):
-        return value if value.isprintable() or "".join(value.split()).isprintable() else None
+        if value.isprintable():
+            return value
+        return None if _NOT_TEXT.search(value) else visible(value)
     if isinstance(value, bool) or not isinstance(value, int | float | Decimal):
         return None
     return str(value) if isinstance(value, float) and not math.isfinite(value) else Number(value)

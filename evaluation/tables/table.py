@@ -1,5 +1,6 @@
 """A table of named text columns that knows where each cell came from, and collects its problems."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -106,9 +107,9 @@ def one_of(choices: Sequence[str], default: str | None = None) -> Callable[[str]
     def convert(cell: str) -> str:
         if not cell and default is not None:
             return default
-        if cell.lower() not in choices:
+        if (choice := unicodedata.normalize("NFKC", cell).lower()) not in choices:
             raise CellError(f"{quoted(cell)} is not one of: {', '.join(choices)}.")
-        return cell.lower()
+        return choice
 
     return convert
 

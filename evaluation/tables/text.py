@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import islice
 
-from evaluation.errors import InputError, Problem
+from evaluation.errors import InputError, Problem, quoted
 from evaluation.tables.grid import Grid
 
 DELIMITERS = (",", ";", "\t", "|")
@@ -22,6 +22,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+# Nearly any bytes decode as Windows-1252. These are what UTF-8, Shift JIS and other scripts' code pages turn into.
+_NOT_WESTERN = re.compile(r"[ÂÃÎ][¡-¿]|â€|(?:[ƒ‚][^\s,;]){2,}|(?=[¡-ÿ]{0,3}[À-ÿ])[¡-ÿ]{4,}")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;]*\n', re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
@@ -29,6 +32,8 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 
 def decode(data: bytes, name: str) -> str:
     """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends."""
+    if data.startswith(_WORKBOOK_MARKS):
+        raise InputError(Problem("This is a workbook or a zip, not a text table. Save it as CSV in UTF-8.", name))
     for encoding in _likely_encodings(data):
         try:
             text = data.decode(encoding)
@@ -36,11 +41,21 @@ def decode(data: bytes, name: str) -> str:
         except UnicodeDecodeError:
             continue
     else:
-        raise InputError(Problem("The text encoding cannot be read. Save the file as CSV in UTF-8.", name))
-    text = _INVISIBLE.sub("", text).rstrip("\x00")
-    if _CONTROL.search(text):
-        raise InputError(Problem("This is not a text table. Save it as CSV in UTF-8.", name))
-    return re.sub(r"\r\r?\n?", "\n", text) if "\r" in text else text
+        raise InputError(Problem("The text encoding cannot be read. Save the file in UTF-8.", name))
+    text = visible(text).rstrip("\x00")
+    text = re.sub(r"\r\r?\n?", "\n", text) if "\r" in text else text
+    if found := _CONTROL.search(text):
+        cause = f"This is not plain text: it has the control character U+{ord(found[0]):04X}. Save it as text in UTF-8."
+        raise InputError(Problem(cause, name, text.count("\n", 0, found.start()) + 1))
+    if encoding == "cp1252" and (found := _NOT_WESTERN.search(text)):
+        cause = f"The text encoding is mixed or not known: {quoted(found[0])} makes no sense. Save the file in UTF-8."
+        raise InputError(Problem(cause, name, text.count("\n", 0, found.start()) + 1))
+    return text
+
+
+def visible(text: str) -> str:
+    """Without the marks of no width that come along with pasted text."""
+    return _INVISIBLE.sub("", text)
 
 
 def _likely_encodings(data: bytes) -> tuple[str, ...]:
@@ -76,17 +91,17 @@ def text_grid(text: str, name: str, header_score: Callable[[list[str]], int]) ->
 def _split(text: str, name: str, delimiter: str) -> Grid:
     # Strict, or a stray quotation mark would silently swallow the rows below it.
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    rows, numbers, line = [], [], 0
+    rows, numbers, number = [], [], 0
     try:
         with collector_paused():
-            for row in reader:
+            # A line break inside a cell starts no new row in a spreadsheet.
+            for number, row in enumerate(reader, 1):
                 if any(row):
                     rows.append(row)
-                    numbers.append(line + 1)
-                line = reader.line_num
+                    numbers.append(number)
     except csv.Error as error:
         cause = "A cell is far too long." if "limit" in str(error) else "A quotation mark is misplaced or not closed."
-        raise InputError(Problem(cause, name, line + 1)) from None
+        raise InputError(Problem(cause, name, number + 1)) from None
     return Grid(name, rows, numbers)
 
 
