@@ -1,7 +1,7 @@
 """Statistics and file reading for proficiency tests. Nothing here needs Django.
 
-    round = evaluation.read_round("my-round")
-    evaluation.evaluate(round).scores
+round = evaluation.read_round("my-round")
+evaluation.evaluate(round).scores
 """
 
 from evaluation.engine import Evaluation, evaluate

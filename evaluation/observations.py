@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from evaluation.errors import InputError, Problem
 from evaluation.estimators.estimate import Floats
 from evaluation.ordering import natural_key
-from evaluation.rounding import as_decimal, plain, round_significant
+from evaluation.rounding import NOISE, as_decimal, plain, round_significant
 from evaluation.rounds import Round
 
 Texts = NDArray[np.object_]
@@ -72,7 +72,9 @@ def observe(round: Round) -> Iterator[Observations]:
     expanded = _stated_means(np.where(np.isnan(expanded), DEFAULT_COVERAGE * standard, expanded)[order], starts)
     reported_uncertainty = columns["uncertainty"][first]
     for at in np.flatnonzero(~np.isnan(uncertainty) & (uncertainty != standard[first])):
-        reported_uncertainty[at] = plain(as_decimal(uncertainty[at]))
+        rows = order[edges[at] : edges[at + 1]]
+        as_typed = columns["uncertainty"][rows[standard[rows] == uncertainty[at]]]
+        reported_uncertainty[at] = min(as_typed, default=plain(round_significant(uncertainty[at], 3).normalize()))
     participants, techniques = columns["participant"][first], columns["technique"][first]
 
     cuts = np.searchsorted(place[starts], np.arange(len(round.measurands) + 1))
@@ -114,6 +116,9 @@ def means(singles: Floats, counts: Integers) -> Floats:
         return singles.copy()
     averaged: Floats = np.add.reduceat(singles, np.cumsum(counts) - counts) / counts
     several = counts > 1
+    # What is left when replicates cancel is noise, however many digits it has.
+    largest = np.maximum.reduceat(np.abs(singles), np.cumsum(counts) - counts)
+    averaged[np.abs(averaged) < NOISE * largest] = 0
     averaged[several] = [float(f"{mean:.15g}") for mean in averaged[several].tolist()]
     return averaged
 
@@ -128,7 +133,7 @@ def _floats(texts: Texts) -> Floats:
 def _ranks(codes: Texts) -> Any:
     indices, distinct = pd.factorize(codes)
     ranks = np.empty(len(distinct), dtype=np.int64)
-    ranks[sorted(range(len(distinct)), key=lambda at: natural_key(distinct[at]))] = np.arange(len(distinct))
+    ranks[sorted(range(len(distinct)), key=lambda at: natural_key(str(distinct[at])))] = np.arange(len(distinct))
     return ranks[indices]
 
 

@@ -79,7 +79,8 @@ def assignment_warnings(measurand: Measurand, consensus: Consensus | None, assig
     warnings, estimate = [], consensus.estimate
     if measurand.reference_value:
         combined = math.hypot(measurand.reference_uncertainty or 0, estimate.uncertainty or 0)
-        if combined and abs(estimate.location - float(measurand.reference_value)) > 2 * combined:
+        difference = abs(estimate.location - float(measurand.reference_value))
+        if combined and exceeds(difference, 2 * combined, abs(estimate.location)):
             warnings.append(
                 f"The consensus ({display(estimate.location, estimate.uncertainty)}) and the reference value "
                 f"({measurand.reference_value}) differ by more than twice their combined uncertainty."

@@ -48,7 +48,8 @@ class Span:
     def __contains__(self, number: float) -> bool:
         if number == 0 and self.zero_turns_off:
             return True
-        above_low = number >= self.low if self.high < 1e60 else number > self.low
+        # Below 1e-60, the smallest number that a table may hold, a score could overflow.
+        above_low = number >= self.low if self.high < 1e60 else number > self.low and number >= 1e-60
         return above_low and number <= self.high and (number.is_integer() or not self.whole)
 
 

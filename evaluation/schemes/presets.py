@@ -23,12 +23,7 @@ class Scheme:
         return replace(self.preset, **merged)
 
 
-SCHEMES = {
-    scheme.name: scheme
-    for scheme in (
-        Scheme("iso13528", Options(), outliers_and_groups=True),
-    )
-}
+SCHEMES = {scheme.name: scheme for scheme in (Scheme("iso13528", Options(), outliers_and_groups=True),)}
 
 
 def find_scheme(name: str) -> Scheme:
