@@ -1,0 +1,1 @@
+"""The portal: a Django project with one app for each subject."""

@@ -1,0 +1,23 @@
+import hashlib
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from ptportal.accounts.models import Token, User
+
+
+def token_digest(secret: str) -> str:
+    # A token is 256 random bits, so a slow hash would add nothing.
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def live_tokens(user: User) -> QuerySet[Token]:
+    return _live().filter(user=user).order_by("-created_at")
+
+
+def find_token(secret: str) -> Token | None:
+    return _live().select_related("user").filter(digest=token_digest(secret), user__is_active=True).first()
+
+
+def _live() -> QuerySet[Token]:
+    return Token.objects.filter(revoked_at=None, expires_at__gt=timezone.now())

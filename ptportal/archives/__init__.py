@@ -1,0 +1,1 @@
+"""Rounds into and out of the portal, as round folders."""

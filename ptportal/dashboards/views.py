@@ -1,0 +1,79 @@
+from typing import Any
+
+from django.db.models import Count, Q, QuerySet
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from evaluation.presentation import scores_in_use, shown_result
+from evaluation.scores import SIGNALS
+from ptportal.accounts.actors import PageRequest
+from ptportal.dashboards.charts import z_chart
+from ptportal.programmes.queries import coordinated_programmes, get_programme
+from ptportal.results.actions import why_not_taking_results
+from ptportal.results.views import participant_access
+from ptportal.rounds.actions.lifecycle import obstacles_to_opening
+from ptportal.rounds.models import Round
+from ptportal.rounds.queries import access_to, own_participations, public_measurands, visible_rounds
+from ptportal.rounds.views.lifecycle import round_context
+from ptportal.scoring import queries
+from ptportal.scoring.views import shown_measurands
+
+
+def _with_counts(rounds: QuerySet[Round]) -> QuerySet[Round]:
+    submitted = Count("participations", filter=Q(participations__revision__gt=0))
+    return rounds.annotate(enrolled=Count("participations"), submitted=submitted).order_by("-created_at", "-pk")
+
+
+def home(request: PageRequest) -> HttpResponse:
+    programmes = coordinated_programmes(request.user)
+    taking_part = own_participations(request.user).select_related("round", "laboratory")
+    context = {
+        "programmes": programmes,
+        "rounds": _with_counts(visible_rounds(request.user).filter(programme__in=programmes)),
+        "participations": taking_part.order_by("-round__created_at", "code"),
+        "laboratories": request.user.laboratories.all(),
+    }
+    return render(request, "dashboards/home.html", context)
+
+
+def programme(request: PageRequest, programme_id: int) -> HttpResponse:
+    found = get_programme(request.user, programme_id)
+    rounds = _with_counts(visible_rounds(request.user).filter(programme=found))
+    return render(request, "dashboards/programme.html", {"programme": found, "rounds": rounds})
+
+
+def overview(request: PageRequest, code: str) -> HttpResponse:
+    access = access_to(request.user, code)
+    round = access.round
+    context = round_context(access, measurands=public_measurands(round), refusal=why_not_taking_results(round))
+    if access.coordinates:
+        counted = _with_counts(Round.objects.filter(pk=round.pk)).get()
+        context |= {"counted": counted, "job": queries.evaluation_job(access), "steps": Round.Status.choices}
+        context["obstacles"] = obstacles_to_opening(round) if round.status == Round.Status.DRAFT else []
+    return render(request, "dashboards/overview.html", context)
+
+
+def _dashboard_context(request: PageRequest, code: str) -> dict[str, Any]:
+    access, participation = participant_access(request, code)
+    version = queries.get_evaluation(access, request.GET.get("version"))
+    rows = [queries.score_row(cells) for cells in queries.scores_of(version, participant=participation.code)]
+    return round_context(access, participation=participation, version=version, rows=rows)
+
+
+def dashboard(request: PageRequest, code: str) -> HttpResponse:
+    context = _dashboard_context(request, code)
+    measurands = {(row["sample"], row["measurand"]): row for row in shown_measurands(context["version"])}
+    results = [shown_result(row) | {"of": measurands[row["sample"], row["measurand"]]} for row in context["rows"]]
+    counts = {signal: sum(result["signal"] == signal for result in results) for signal in (*SIGNALS, "")}
+    context |= {
+        "results": results,
+        "scores": scores_in_use(results),
+        "counts": counts | {"unscored": counts[""]},
+        "attention": [result for signal in ("action", "warning") for result in results if result["signal"] == signal],
+        "has_chart": any(result["z"] or result["z_prime"] for result in results),
+    }
+    return render(request, "dashboards/dashboard.html", context)
+
+
+def chart(request: PageRequest, code: str) -> HttpResponse:
+    return HttpResponse(z_chart(_dashboard_context(request, code)["rows"]), "image/svg+xml")

@@ -1,0 +1,1 @@
+"""The example rounds, loaded with sign-ins to try them."""

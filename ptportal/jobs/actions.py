@@ -1,0 +1,56 @@
+"""Queue jobs, and find again those that a queue or a worker has lost."""
+
+import logging
+import threading
+from datetime import timedelta
+from functools import partial
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from ptportal.celery import app
+from ptportal.jobs.models import Job
+
+logger = logging.getLogger(__name__)
+
+MOST_LOST_ATTEMPTS = 5
+work_waiting = threading.Event()
+
+
+def enqueue(kind: str, subject: object, **arguments: Any) -> Job:
+    """Queue a job with the caller's transaction. It is dispatched once that commits."""
+    job = Job.objects.create(kind=kind, subject=str(subject)[:100], arguments=arguments)
+    transaction.on_commit(partial(dispatch, job.pk))
+    return job
+
+
+def dispatch(job_id: int) -> bool:
+    """Tell a worker. If the broker cannot be reached the job stays queued, and `sweep` tries again."""
+    if not settings.CELERY_BROKER_URL:
+        work_waiting.set()
+        return True
+    try:
+        with app.connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+            app.send_task("jobs.run", args=[job_id], connection=connection, retry=False)
+    except Exception as error:
+        logger.warning("Job %s waits, as the broker cannot be reached: %s", job_id, error)
+        return False
+    return True
+
+
+def sweep() -> None:
+    """Requeue the jobs whose worker has fallen silent, and dispatch again those that nobody has taken."""
+    now = timezone.now()
+    silent = Job.objects.filter(seen_at__lt=now - timedelta(seconds=settings.JOB_SILENCE_SECONDS), due_at__lte=now)
+    lost = silent.filter(status=Job.Status.RUNNING)
+    if lost.exists():
+        cause = "The worker stopped each time that it ran this job. It may be short of memory."
+        lost.filter(attempt__gte=MOST_LOST_ATTEMPTS).update(status=Job.Status.FAILED, error=cause, finished_at=now)
+        lost.update(status=Job.Status.QUEUED, percent=0)
+    for job_id in silent.filter(status=Job.Status.QUEUED).order_by("pk").values_list("pk", flat=True)[:200]:
+        if not dispatch(job_id):
+            return
+        Job.objects.filter(pk=job_id).update(seen_at=now)

@@ -1,0 +1,125 @@
+"""Run one job, at most once to its end however often it is delivered."""
+
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db import DatabaseError, connection, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from ptportal.jobs.models import Job
+
+logger = logging.getLogger(__name__)
+
+Handler = Callable[..., None]
+HANDLERS: dict[str, Handler] = {}
+MOST_RETRIES = 8
+
+
+class TryLater(Exception):
+    """Something that the job needs is down for now."""
+
+
+class Superseded(Exception):
+    """The job was given to another worker while this one was silent."""
+
+
+def handles(kind: str) -> Callable[[Handler], Handler]:
+    """Register `handler(run, **arguments)` for a kind of job."""
+    return lambda handler: HANDLERS.setdefault(kind, handler)
+
+
+class Run:
+    """One attempt at a job."""
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.percent = job, 0
+
+    def progress(self, percent: float) -> None:
+        self.percent = int(percent)
+
+    @contextmanager
+    def finishing(self) -> Iterator[None]:
+        """One transaction for the job's writes and its end, undone if another attempt has begun."""
+        with transaction.atomic():
+            yield
+            if not self.end(Job.Status.DONE, percent=100, error=""):
+                raise Superseded
+
+    def end(self, status: str, **fields: Any) -> bool:
+        return bool(self._own_row().update(status=status, finished_at=timezone.now(), **fields))
+
+    def _own_row(self) -> QuerySet[Job]:
+        return Job.objects.filter(pk=self.job.pk, attempt=self.job.attempt, status=Job.Status.RUNNING)
+
+    @contextmanager
+    def heartbeat(self) -> Iterator[None]:
+        """Store the progress from a thread of its own, which also shows that the worker lives."""
+        stopped = threading.Event()
+
+        def beat() -> None:
+            while not stopped.wait(min(1.0, settings.JOB_SILENCE_SECONDS / 5)):
+                try:
+                    self._own_row().update(seen_at=timezone.now(), percent=self.percent)
+                except DatabaseError:
+                    connection.close()
+            connection.close()
+
+        threading.Thread(target=beat, name="heartbeat", daemon=True).start()
+        try:
+            yield
+        finally:
+            stopped.set()
+
+
+def run_job(job_id: int) -> None:
+    """Do nothing unless the job is queued and due."""
+    if job := _claim(job_id):
+        _run(job)
+
+
+def run_here(kind: str, subject: object, **arguments: Any) -> Job:
+    """Make a job that no worker can take, and run it to its end."""
+    job = Job.objects.create(kind=kind, subject=str(subject), arguments=arguments, status=Job.Status.RUNNING, attempt=1)
+    _run(job)
+    job.refresh_from_db()
+    return job
+
+
+def _run(job: Job) -> None:
+    run = Run(job)
+    try:
+        with run.heartbeat():
+            HANDLERS[job.kind](run, **job.arguments)
+        run.end(Job.Status.DONE, percent=100, error="")
+        logger.debug("Job %s is done.", job)
+    except Superseded:
+        logger.warning("Job %s was taken over by another worker.", job)
+    except TryLater as error:
+        due = timezone.now() + timedelta(seconds=settings.JOB_SILENCE_SECONDS * 2 ** (job.attempt - 1))
+        run.end(Job.Status.QUEUED if job.attempt <= MOST_RETRIES else Job.Status.FAILED, error=str(error), due_at=due)
+        logger.warning("Job %s could not be done now: %s", job, error)
+    except Exception as error:
+        logger.exception("Job %s failed.", job)
+        run.end(Job.Status.FAILED, error=f"{type(error).__name__}: {error}".replace("\0", "")[:4000])
+
+
+def run_due_jobs() -> None:
+    """Run every job that is waiting, in this thread."""
+    while job := Job.objects.filter(status=Job.Status.QUEUED, due_at__lte=timezone.now()).order_by("pk").first():
+        run_job(job.pk)
+
+
+@transaction.atomic
+def _claim(job_id: int) -> Job | None:
+    now = timezone.now()
+    job = Job.objects.select_for_update().filter(pk=job_id, status=Job.Status.QUEUED, due_at__lte=now).first()
+    if job:
+        job.status, job.attempt, job.seen_at = Job.Status.RUNNING, job.attempt + 1, now
+        job.save()
+    return job

@@ -1,0 +1,64 @@
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from ptportal.accounts.actions import account_for, announce_access
+from ptportal.accounts.actors import Actor
+from ptportal.accounts.models import User
+from ptportal.audit.actions import apply_changes, record
+from ptportal.laboratories.models import Laboratory
+from ptportal.laboratories.queries import manages
+from ptportal.programmes.models import Programme
+from ptportal.programmes.queries import require_coordinator
+from ptportal.refusals import Conflict, NotAllowed, NotFound
+
+
+@transaction.atomic
+def register_laboratory(
+    programme: Programme, *, email: str, announce: bool = True, actor: Actor, **details: Any
+) -> Laboratory:
+    """A new laboratory in the programme, with `email` as its first member."""
+    require_coordinator(actor, programme.pk)
+    laboratory = Laboratory.objects.create(**details)
+    laboratory.programmes.add(programme)
+    record(actor, "laboratory.register", laboratory, programme_id=programme.pk)
+    add_member(laboratory, email, announce=announce, actor=actor)
+    return laboratory
+
+
+@transaction.atomic
+def update_laboratory(laboratory: Laboratory, *, actor: Actor, **details: Any) -> None:
+    laboratory = _managed(laboratory, actor)
+    record(actor, "laboratory.update", laboratory, **apply_changes(laboratory, details))
+
+
+@transaction.atomic
+def add_member(laboratory: Laboratory, email: str, *, announce: bool = True, actor: Actor) -> User:
+    laboratory = _managed(laboratory, actor)
+    user = account_for(email, actor=actor)
+    if not laboratory.members.contains(user):
+        laboratory.members.add(user)
+        record(actor, "laboratory.add_member", laboratory, after={"email": user.email})
+        if announce:
+            announce_access(user, _("You are now a member of %(laboratory)s") % {"laboratory": laboratory})
+    return user
+
+
+@transaction.atomic
+def remove_member(laboratory: Laboratory, user_id: int, *, actor: Actor) -> None:
+    laboratory = _managed(laboratory, actor)
+    user = laboratory.members.filter(pk=user_id).first()
+    if user is None:
+        raise NotFound
+    if laboratory.members.count() == 1:
+        raise Conflict(_("A laboratory needs a member. Add another one first."))
+    laboratory.members.remove(user)
+    record(actor, "laboratory.remove_member", laboratory, before={"email": user.email})
+
+
+def _managed(laboratory: Laboratory, actor: Actor) -> Laboratory:
+    laboratory = Laboratory.objects.select_for_update().get(pk=laboratory.pk)
+    if not manages(actor, laboratory):
+        raise NotAllowed(_("Only the laboratory's own members can change it."))
+    return laboratory

@@ -1,0 +1,99 @@
+"""Figures, units and times as every page shows them."""
+
+import re
+from collections.abc import Mapping
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from django import template
+from django.conf import settings
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils import dateformat
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from evaluation.units import display_unit
+
+register = template.Library()
+register.filter("unit", display_unit)
+
+_FIGURE = re.compile(r"([<>]?[-+]?\d+)(?:([.,])(\d+))?")
+_MOST_PADDING = 8
+
+
+@register.filter
+def figure(text: object) -> SafeString:
+    """A number padded so that its decimal point is its middle: centred in a column, the points line up."""
+    text = "" if text is None else str(text)
+    parts = _FIGURE.fullmatch(text)
+    if not parts:
+        return format_html("{}", text or "–")
+    surplus = len(parts[1]) - len(parts[3] or "")
+    padding = f"{'r' if surplus > 0 else 'l'}{min(abs(surplus), _MOST_PADDING)}"
+    return format_html('<span class="{}{}">{}</span>', padding, "" if parts[2] else " whole", text.replace("-", "−"))
+
+
+@register.filter
+def moment(instant: datetime | None, zone: str = "UTC") -> SafeString:
+    """An instant with its time zone, which is never left for the reader to guess."""
+    if instant is None:
+        return SafeString("–")
+    shown = dateformat.format(instant.astimezone(ZoneInfo(zone)), "j M Y, H:i")
+    return format_html('<time datetime="{}">{} {}</time>', instant.isoformat(), shown, zone.replace("_", " "))
+
+
+@register.filter
+def signal(name: str) -> SafeString:
+    """A word and, from the stylesheet, a shape and a colour."""
+    words = {"acceptable": _("Acceptable"), "warning": _("Warning"), "action": _("Action")}
+    if name not in words:
+        return format_html('<span class="quiet">{}</span>', _("Not scored"))
+    return format_html('<span class="signal {}">{}</span>', name, words[name])
+
+
+@register.filter
+def flag(name: str) -> str:
+    words = {"blunder": _("Blunder"), "outlier": _("Outlier"), "excluded": _("Excluded"), "censored": _("Censored")}
+    return words.get(name, "")
+
+
+@register.simple_tag
+def portal_name() -> str:
+    return str(settings.PORTAL_NAME)
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.Context, label: str, route: str, *arguments: object, exact: bool = False) -> SafeString:
+    """A link in a row of tabs, marked as current on its own page and on those below it."""
+    request: HttpRequest = context["request"]
+    address = reverse(route, args=arguments)
+    current = request.path == address or (not exact and request.path.startswith(address))
+    return format_html('<a href="{}"{}>{}</a>', address, SafeString(' aria-current="page"' if current else ""), label)
+
+
+@register.filter
+def at(mapping: Mapping[str, object], key: str) -> object:
+    return mapping.get(key, "")
+
+
+@register.simple_block_tag
+def table(content: SafeString, label: str, kind: str = "") -> SafeString:
+    """A table that scrolls sideways on a narrow screen, by keyboard too."""
+    frame = '<div class="table {}" role="region" aria-label="{}" tabindex="0"><table>{}</table></div>'
+    return format_html(frame, kind, label, content)
+
+
+@register.filter
+def source(name: str) -> str:
+    """Where an assigned value comes from."""
+    return {"reference": _("Reference"), "consensus": _("Consensus"), "median": _("Median")}.get(name, "")
+
+
+@register.simple_tag
+def quantity(value: str, unit: str, uncertainty: str = "") -> str:
+    if not value:
+        return "–"
+    figures = f"{value} ± {uncertainty}" if uncertainty else value
+    return f"{figures.replace('-', '−')} {display_unit(unit)}".strip()

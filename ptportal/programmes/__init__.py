@@ -1,0 +1,1 @@
+"""A provider's series of rounds, and who coordinates it."""

@@ -1,0 +1,26 @@
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from ptportal.accounts.actors import Actor, Operator
+from ptportal.programmes.models import Programme
+from ptportal.refusals import NotAllowed, NotFound
+
+
+def coordinated_programmes(actor: Actor) -> QuerySet[Programme]:
+    return Programme.objects.all() if isinstance(actor, Operator) else Programme.objects.filter(coordinators=actor)
+
+
+def coordinates(actor: Actor, programme_id: int) -> bool:
+    return coordinated_programmes(actor).filter(pk=programme_id).exists()
+
+
+def require_coordinator(actor: Actor, programme_id: int) -> None:
+    if not coordinates(actor, programme_id):
+        raise NotAllowed(_("Only a coordinator of the programme can do this."))
+
+
+def get_programme(actor: Actor, programme_id: int) -> Programme:
+    programme = coordinated_programmes(actor).filter(pk=programme_id).first()
+    if programme is None:
+        raise NotFound
+    return programme

@@ -1,0 +1,39 @@
+"""The formats of bodies."""
+
+import json
+from decimal import Decimal, InvalidOperation
+from typing import IO, Any
+
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
+from rest_framework.exceptions import ParseError
+from rest_framework.parsers import JSONParser
+from rest_framework.renderers import BaseRenderer, JSONRenderer
+from rest_framework.request import Request
+
+
+class ExactJSONParser(JSONParser):
+    """Reads 0.670 as a decimal, so that a result keeps its digits."""
+
+    def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
+        body = stream.read(settings.MOST_UPLOAD_BYTES + 1)
+        if len(body) > settings.MOST_UPLOAD_BYTES:
+            raise RequestDataTooBig
+        try:
+            return json.loads(body, parse_float=Decimal)
+        except (ValueError, RecursionError, InvalidOperation) as error:
+            raise ParseError(f"The body is not valid JSON: {error}") from None
+
+
+class CSVRenderer(BaseRenderer):
+    """Only offers the format: views stream it themselves."""
+
+    media_type = "text/csv"
+    format = "csv"
+
+    def render(self, data: Any, accepted_media_type: str | None = None, renderer_context: Any = None) -> bytes:
+        return JSONRenderer().render(data)
+
+
+def wants_csv(request: Request) -> bool:
+    return isinstance(request.accepted_renderer, CSVRenderer)

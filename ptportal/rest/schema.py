@@ -1,0 +1,33 @@
+"""The OpenAPI description of what all routes have in common."""
+
+from typing import Any
+
+from drf_spectacular.openapi import AutoSchema
+
+from ptportal.rest.problems import MEDIA_TYPE, ProblemSerializer
+
+_ERRORS = {
+    "400": "The input is wrong. `errors` locates each cause.",
+    "401": "The token is missing, unknown, expired or revoked.",
+    "403": "The caller may not do this.",
+    "404": "It does not exist, or the caller may not know of it.",
+}
+_WRITE_ERRORS = {
+    "409": "The round's state does not allow this now.",
+    "413": "The body is too large.",
+    "415": "The body's media type is not one that the route takes.",
+}
+
+
+class Schema(AutoSchema):
+    def get_operation(self, *args: Any, **kwargs: Any) -> Any:
+        operation = super().get_operation(*args, **kwargs)
+        if operation is None:
+            return None
+        for response in operation["responses"].values():
+            if "text/csv" in response.get("content", {}):
+                response["content"]["text/csv"] = {"schema": {"type": "string"}}
+        content = {MEDIA_TYPE: {"schema": self.resolve_serializer(ProblemSerializer(), "response").ref}}
+        for status, description in (_ERRORS | ({} if self.method == "GET" else _WRITE_ERRORS)).items():
+            operation["responses"][status] = {"description": description, "content": content}
+        return operation

@@ -1,0 +1,1 @@
+"""A round's definition, and who takes part under which code."""

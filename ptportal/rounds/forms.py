@@ -1,0 +1,193 @@
+from datetime import datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django import forms
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from evaluation.rounds import REFERENCE_COLUMNS
+from evaluation.tables.definitions import MEASURANDS
+from evaluation.tables.grid import Number
+from evaluation.tables.names import LONGEST_CODE, LONGEST_NAME, folded
+from evaluation.tables.sources import records_table
+from evaluation.tables.table import Table
+from ptportal.laboratories.models import Laboratory
+from ptportal.pages.forms import TableForm, lines, time_zones
+from ptportal.rounds.method_forms import OptionsForm
+from ptportal.rounds.models import Round, validate_code
+from ptportal.techniques.models import TechniqueList
+
+
+class LocalTimeField(forms.DateTimeField):
+    """A wall-clock time, which the form then places in a time zone."""
+
+    widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+
+    def to_python(self, value: Any) -> datetime | None:
+        moment = super().to_python(value)
+        if moment and not 1950 <= moment.year <= 2200:
+            raise forms.ValidationError(_("Check the year."))
+        return moment.replace(tzinfo=None) if moment else None
+
+
+def in_zone(wall_clock: datetime, zone: str) -> datetime:
+    first, second = (wall_clock.replace(tzinfo=ZoneInfo(zone), fold=fold) for fold in (0, 1))
+    if first.utcoffset() != second.utcoffset():
+        raise forms.ValidationError({"deadline": _("The clocks change at this time. Choose an hour earlier or later.")})
+    return first
+
+
+class RoundForm(forms.Form):
+    title = forms.CharField(label=_("Title"), max_length=300)
+    material = forms.CharField(label=_("Material"), max_length=300, help_text=_("Such as “Sandy soil”."))
+    deadline = LocalTimeField(label=_("Deadline"), required=False, help_text=_("Needed before the round opens."))
+    time_zone = forms.ChoiceField(label=_("Time zone of the deadline"), choices=time_zones, initial="UTC")
+    instructions = forms.CharField(
+        label=_("Instructions for participants"), required=False, max_length=20_000, widget=lines(6)
+    )
+
+    @staticmethod
+    def initial_for(round: Round) -> dict[str, Any]:
+        return vars(round) | {
+            "deadline": round.deadline and timezone.make_naive(round.deadline, ZoneInfo(round.time_zone))
+        }
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if data.get("deadline") and data.get("time_zone"):
+            data["deadline"] = in_zone(data["deadline"], data["time_zone"])
+        return data
+
+
+class NewRoundForm(RoundForm):
+    code = forms.CharField(
+        label=_("Code"), validators=[validate_code], help_text=_("Short and permanent, such as SOIL-2027.")
+    )
+    samples = forms.CharField(
+        label=_("Samples"), required=False, help_text=_("Their names, such as “A, B”. Leave empty for a single sample.")
+    )
+    techniques = forms.ModelChoiceField(
+        label=_("Technique list"),
+        queryset=TechniqueList.objects.none(),
+        required=False,
+        empty_label=_("None"),
+        help_text=_("The round takes its own copy."),
+    )
+    field_order = ["code", "title", "material", "samples", "techniques"]
+
+    def __init__(self, *args: Any, lists: QuerySet[TechniqueList]) -> None:
+        super().__init__(*args)
+        self.fields["techniques"].queryset = lists  # type: ignore[attr-defined]
+
+    def clean_samples(self) -> list[str]:
+        names = [" ".join(name.split()) for name in self.cleaned_data["samples"].replace(";", ",").split(",")]
+        names = [name for name in names if name]
+        if len(set(map(folded, names))) < len(names) or any(len(name) > LONGEST_CODE for name in names):
+            raise forms.ValidationError(_("Each sample needs a name of its own, of at most 40 characters."))
+        return names
+
+
+class ReopenForm(forms.Form):
+    deadline = LocalTimeField(label=_("New deadline"))
+
+    def __init__(self, *args: Any, zone: str) -> None:
+        super().__init__(*args)
+        self.zone = self.fields["deadline"].help_text = zone
+
+    def clean(self) -> dict[str, Any]:
+        deadline = self.cleaned_data.get("deadline")
+        return {"deadline": in_zone(deadline, self.zone)} if deadline else {}
+
+
+class SampleForm(forms.Form):
+    name = forms.CharField(label=_("Name"), max_length=LONGEST_CODE, required=False)
+    description = forms.CharField(label=_("Description"), max_length=300, required=False)
+
+    def clean_name(self) -> str:
+        return " ".join(self.cleaned_data["name"].split())
+
+
+def _figure(label: Any, help_text: Any = "") -> forms.CharField:
+    widget = forms.TextInput({"inputmode": "decimal", "class": "short"})
+    return forms.CharField(label=label, help_text=help_text, required=False, max_length=100, widget=widget)
+
+
+class MeasurandForm(OptionsForm):
+    """One row of `measurands.csv`. The engine's reader checks it."""
+
+    measurand = forms.CharField(label=_("Measurand"), max_length=LONGEST_NAME, help_text=_("Such as Fe or Nitrate."))
+    unit = forms.CharField(
+        label=_("Unit"), max_length=LONGEST_CODE, help_text=_("Such as mg/kg, % or µg/L. Write 1 for none.")
+    )
+    reference_value = _figure(
+        _("Reference value"), _("Hidden from participants until you publish. With none, the consensus is assigned.")
+    )
+    reference_status = forms.ChoiceField(
+        label=_("Its status"),
+        required=False,
+        choices=[
+            ("", _("Stated by you, if there is a value")),
+            ("certified", _("Certified")),
+            ("stated", _("Stated by you")),
+            ("indicative", _("Indicative")),
+            ("informative", _("Informative")),
+        ],
+    )
+    reference_u = _figure(_("Its standard uncertainty"))
+    reference_sd = _figure(_("Its standard deviation"), _("Outliers are judged by this."))
+    reference_n = _figure(
+        _("Number of results behind it"), _("With the standard deviation, this gives the uncertainty.")
+    )
+    trend_slope = forms.CharField(required=False, widget=forms.HiddenInput)
+    trend_origin = forms.CharField(required=False, widget=forms.HiddenInput)
+
+    def table(self, samples: list[str]) -> Table:
+        data = self.cleaned_data
+        record = {name: data[name] for name in ("measurand", "unit", *REFERENCE_COLUMNS)}
+        record |= {name: Number(value) for name, value in self.options().items()}
+        return records_table([record | {"sample": sample} for sample in samples], "", MEASURANDS)
+
+
+class NewMeasurandForm(MeasurandForm):
+    samples = forms.MultipleChoiceField(label=_("In which samples"), widget=forms.CheckboxSelectMultiple)
+    field_order = ["measurand", "unit", "samples"]
+
+    def __init__(self, *args: Any, round: Round, **kwargs: Any) -> None:
+        super().__init__(*args, round=round, **kwargs)
+        self.round, self.names = round, [sample.name for sample in round.samples.all()]
+        if len(self.names) > 1:
+            self.fields["samples"].choices = [(name, name) for name in self.names]  # type: ignore[attr-defined]
+        else:
+            del self.fields["samples"]
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        samples = data.setdefault("samples", self.names)
+        if len(samples) > 1 and data.get("reference_value"):
+            self.add_error("reference_value", _("A reference value is for one sample. Add the samples one at a time."))
+        if self.round.measurands.filter(sample__name__in=samples, name=data.get("measurand")).exists():
+            self.add_error("measurand", _("The sample already has a measurand of this name."))
+        return data
+
+
+class MeasurandsForm(TableForm):
+    schema = MEASURANDS
+    table_help = _(
+        "A header, then one measurand on each line. You can paste from a spreadsheet. Measurands that exist are "
+        "updated, and a column that you leave out stays as it is. Add a sample column if there are several samples."
+    )
+
+
+class EnrolForm(forms.Form):
+    laboratories = forms.ModelMultipleChoiceField(
+        label=_("Laboratories"), queryset=Laboratory.objects.none(), widget=forms.CheckboxSelectMultiple
+    )
+
+    def __init__(self, *args: Any, laboratories: QuerySet[Laboratory], enrolled: set[int | None]) -> None:
+        super().__init__(*args)
+        field: Any = self.fields["laboratories"]
+        field.queryset = laboratories
+        again = _("%(name)s (enrolled: gets a further code)")
+        field.label_from_instance = lambda item: again % {"name": item} if item.pk in enrolled else str(item)

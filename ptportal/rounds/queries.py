@@ -1,0 +1,109 @@
+from dataclasses import dataclass
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+import evaluation
+from evaluation.ordering import natural_key
+from ptportal.accounts.actors import Actor, Operator
+from ptportal.programmes.queries import coordinates, require_coordinator
+from ptportal.refusals import Invalid, NotAllowed, NotFound
+from ptportal.rounds.models import Participation, Round
+
+
+def visible_rounds(actor: Actor) -> QuerySet[Round]:
+    """A programme's rounds for its coordinators; for a laboratory, those it is in, once they open."""
+    rounds = Round.objects.select_related("programme")
+    if isinstance(actor, Operator):
+        return rounds
+    taking_part = Q(pk__in=own_participations(actor).values("round"))
+    return rounds.filter(Q(programme__in=actor.programmes.values("pk")) | taking_part)
+
+
+def own_participations(actor: Actor) -> QuerySet[Participation]:
+    if isinstance(actor, Operator):
+        return Participation.objects.none()
+    return Participation.objects.filter(laboratory__members=actor).exclude(round__status=Round.Status.DRAFT)
+
+
+@dataclass(frozen=True)
+class Access:
+    """A round as one actor stands to it. Reads of its contents take this, and give only what it allows."""
+
+    actor: Actor
+    round: Round
+    coordinates: bool
+    own: list[Participation]
+
+    def require_coordinator(self) -> "Access":
+        if not self.coordinates:
+            raise NotAllowed(_("Only a coordinator of the programme can do this."))
+        return self
+
+    def participation(self, code: str | None = None) -> Participation:
+        """One's own, or for a coordinator any. Another's code and an unused one are refused alike."""
+        if not code:
+            if len(self.own) > 1:
+                codes = ", ".join(own.code for own in self.own)
+                raise Invalid(_("You take part more than once. Name one with ?participant=: %s.") % codes)
+            found = self.own
+        elif self.coordinates and code.isprintable():
+            found = list(self.round.participations.select_related("laboratory").filter(code=code))
+        else:
+            found = [own for own in self.own if own.code == code]
+        if not found:
+            raise NotFound
+        return found[0]
+
+    def participations(self) -> list[Participation]:
+        """In the order of their codes, never that of enrolment."""
+        found = self.round.participations.select_related("laboratory") if self.coordinates else self.own
+        return sorted(found, key=lambda participation: natural_key(participation.code))
+
+    def measurands(self) -> tuple[evaluation.Measurand, ...]:
+        """With their reference values and options only for a coordinator."""
+        return measurands_of(self.round) if self.coordinates else public_measurands(self.round)
+
+
+def access_to(actor: Actor, code: str) -> Access:
+    round = visible_rounds(actor).filter(code__iexact=code).first() if code.isprintable() else None
+    if round is None:
+        raise NotFound
+    own = list(own_participations(actor).filter(round=round).select_related("laboratory"))
+    for participation in own:
+        participation.round = round
+    return Access(actor, round, coordinates(actor, round.programme_id), own)
+
+
+def coordinator_access(actor: Actor, code: str) -> Access:
+    return access_to(actor, code).require_coordinator()
+
+
+def locked(round: Round) -> Round:
+    """The round as it is now, held until the caller's transaction ends."""
+    # Not a key lock, so that rows which merely refer to the round need not wait.
+    current = Round.objects.select_for_update(no_key=True).filter(pk=round.pk).first()
+    if current is None:
+        raise NotFound
+    return current
+
+
+def locked_for_coordinator(round: Round, actor: Actor) -> Round:
+    require_coordinator(actor, round.programme_id)
+    return locked(round)
+
+
+def has_submissions(round: Round) -> bool:
+    return round.participations.filter(revision__gt=0).exists()
+
+
+def measurands_of(round: Round) -> tuple[evaluation.Measurand, ...]:
+    return tuple(measurand.definition() for measurand in round.measurands.select_related("sample"))
+
+
+def public_measurands(round: Round) -> tuple[evaluation.Measurand, ...]:
+    return tuple(evaluation.Measurand(*row) for row in round.measurands.values_list("name", "unit", "sample__name"))
+
+
+def techniques_of(round: Round) -> tuple[evaluation.Technique, ...]:
+    return tuple(technique.definition() for technique in round.techniques.all())

@@ -1,0 +1,1 @@
+"""The coordinator's pages for setting a round up."""

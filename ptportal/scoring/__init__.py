@@ -1,0 +1,1 @@
+"""Closing, evaluating and publishing a round."""

@@ -1,0 +1,106 @@
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+import evaluation
+from evaluation.tables.definitions import read_decisions
+from evaluation.tables.table import Table
+from ptportal.accounts.actors import Actor, user_of
+from ptportal.audit.actions import apply_changes
+from ptportal.jobs.actions import enqueue
+from ptportal.jobs.models import Job
+from ptportal.jobs.queries import newest_job
+from ptportal.refusals import Conflict, Invalid, NotFound
+from ptportal.results.models import Result
+from ptportal.results.queries import submissions_in_force
+from ptportal.rounds.actions.lifecycle import record_in
+from ptportal.rounds.models import Round
+from ptportal.rounds.queries import locked_for_coordinator, measurands_of
+from ptportal.scoring.models import Decision, Evaluation
+from ptportal.scoring.queries import EVALUATION_JOB, is_stale
+
+
+@transaction.atomic
+def close_round(round: Round, *, actor: Actor) -> Job:
+    round = locked_for_coordinator(round, actor)
+    if round.status != Round.Status.OPEN:
+        raise Conflict(_("The round is closed already.") if round.closed else _("The round has not been opened."))
+    record_in(round, actor, "round.close", **apply_changes(round, {"status": Round.Status.CLOSED}))
+    return _queue_evaluation(round)
+
+
+@transaction.atomic
+def request_evaluation(round: Round, *, actor: Actor) -> Job:
+    """Evaluate again, or retry after a failure. A published round stays published meanwhile."""
+    round = locked_for_coordinator(round, actor)
+    if not round.closed:
+        raise Conflict(_("Close the round first."))
+    if round.status == Round.Status.EVALUATED:
+        apply_changes(round, {"status": Round.Status.CLOSED})
+    record_in(round, actor, "round.evaluate")
+    return _queue_evaluation(round)
+
+
+def _queue_evaluation(round: Round) -> Job:
+    waiting = newest_job(EVALUATION_JOB, round.pk)
+    # One that has not started will read the inputs as they are by then.
+    if waiting and waiting.status == Job.Status.QUEUED:
+        return waiting
+    return enqueue(EVALUATION_JOB, round.pk, round_id=round.pk)
+
+
+@transaction.atomic
+def publish(round: Round, *, version: int | None = None, reason: str = "", actor: Actor) -> Evaluation:
+    """Show the newest evaluation to the participants. `version` is the one that the coordinator reviewed."""
+    round = locked_for_coordinator(round, actor)
+    newest = round.evaluations.defer("inputs").first()
+    if newest is None or round.status not in (Round.Status.EVALUATED, Round.Status.PUBLISHED):
+        raise Conflict(_("The round has not been evaluated yet."))
+    if is_stale(newest, round):
+        raise Conflict(_("The round's inputs have changed since it was evaluated. Evaluate it again."))
+    if version not in (None, newest.version):
+        raise Conflict(_("The newest evaluation is version %d. Review that one first.") % newest.version)
+    if newest.published_at:
+        raise Conflict(_("Version %d is published already.") % newest.version)
+    if round.published_version and not reason.strip():
+        raise Invalid(_("An amendment needs a reason, which participants will see."), "reason")
+    apply_changes(newest, {"published_at": timezone.now(), "published_by": user_of(actor), "reason": reason.strip()})
+    changes = apply_changes(round, {"status": Round.Status.PUBLISHED, "published_version": newest.version})
+    record_in(round, actor, "round.publish", before=changes["before"], after=changes["after"] | {"reason": reason})
+    return newest
+
+
+@transaction.atomic
+def decide(round: Round, table: Table, *, actor: Actor) -> tuple[evaluation.Decision, ...]:
+    """Flag results from rows of `decisions.csv`. Scores change with the next evaluation."""
+    round = locked_for_coordinator(round, actor)
+    results = Result.objects.filter(submission__in=submissions_in_force(round))
+    reported = results.values_list("sample", "measurand", "submission__participation__code", "technique")
+    decisions = read_decisions(table, measurands_of(round), reported.order_by())
+    save_decisions(round, decisions, actor=actor)
+    return decisions
+
+
+@transaction.atomic
+def save_decisions(round: Round, decisions: Sequence[evaluation.Decision], *, actor: Actor) -> None:
+    """Store checked decisions, each in place of an earlier one on the same result."""
+    round = locked_for_coordinator(round, actor)
+    for decision in decisions:
+        key = {name: getattr(decision, name) for name in ("sample", "measurand", "participant", "technique")}
+        earlier = round.decisions.filter(**key).first()
+        Decision.objects.update_or_create({"flag": decision.flag, "reason": decision.reason}, round=round, **key)
+        before = asdict(earlier.definition()) if earlier else {}
+        record_in(round, actor, "decision.save", before=before, after=asdict(decision))
+
+
+@transaction.atomic
+def withdraw_decision(round: Round, decision_id: int, *, actor: Actor) -> None:
+    round = locked_for_coordinator(round, actor)
+    decision = round.decisions.filter(pk=decision_id).first()
+    if decision is None:
+        raise NotFound
+    record_in(round, actor, "decision.withdraw", before=asdict(decision.definition()))
+    decision.delete()

@@ -1,0 +1,42 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from evaluation.tables.definitions import LONGEST_REASON
+from ptportal.pages.forms import lines
+
+
+class PublishForm(forms.Form):
+    version = forms.IntegerField(widget=forms.HiddenInput)
+    reason = forms.CharField(
+        label=_("Reason for the amendment"),
+        help_text=_("Every participant sees this, so name no laboratory."),
+        max_length=LONGEST_REASON,
+        widget=lines(3),
+    )
+
+    def __init__(self, *args: Any, amendment: bool, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not amendment:
+            del self.fields["reason"]
+
+
+class DecisionForm(forms.Form):
+    result = forms.TypedChoiceField(label=_("Result"), coerce=int)
+    flag = forms.ChoiceField(label=_("Treat it as"), choices=[("excluded", _("Excluded")), ("blunder", _("Blunder"))])
+    reason = forms.CharField(
+        label=_("Reason"),
+        help_text=_("It goes into the round's archive, so name no laboratory."),
+        max_length=LONGEST_REASON,
+        widget=lines(2),
+    )
+
+    def __init__(self, *args: Any, results: Sequence[dict[str, Any]]) -> None:
+        super().__init__(*args)
+        labels = (
+            f"{row['participant']}: {row['value']}" + (f" ({row['technique']})" if row["technique"] else "")
+            for row in results
+        )
+        self.fields["result"].choices = [("", _("Choose…")), *enumerate(labels)]  # type: ignore[attr-defined]

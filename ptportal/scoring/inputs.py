@@ -1,0 +1,56 @@
+"""All that an evaluation depends on, as plain data from which the engine's round can be built again."""
+
+import hashlib
+import json
+from dataclasses import asdict
+from typing import Any
+
+import evaluation
+from evaluation.rounds import RESULT_KEY
+from ptportal.results.queries import results_frame, submissions_in_force
+from ptportal.rounds.models import Round
+from ptportal.rounds.queries import measurands_of, techniques_of
+
+Inputs = dict[str, Any]
+
+
+def current_inputs(round: Round) -> Inputs:
+    """Submissions never change, so their ids stand for their results. Hold the round's lock for a consistent view."""
+    return {
+        "scheme": round.scheme,
+        "options": round.options,
+        "measurands": [vars(measurand) for measurand in measurands_of(round)],
+        "techniques": [asdict(technique) for technique in techniques_of(round)],
+        "decisions": [asdict(decision.definition()) for decision in round.decisions.all()],
+        "submissions": dict(submissions_in_force(round).values_list("participation__code", "pk")),
+    }
+
+
+def digest_of(inputs: Inputs) -> str:
+    return hashlib.sha256(json.dumps(inputs, sort_keys=True).encode()).hexdigest()
+
+
+def engine_round(round: Round, inputs: Inputs) -> evaluation.Round:
+    """The same object that `read_round` makes of a round folder."""
+    results = results_frame(inputs["submissions"])
+    decisions = [evaluation.Decision(**fields) for fields in inputs["decisions"]]
+    if decisions:
+        # A later revision may have dropped the result that a decision was about.
+        theirs = results[results["participant"].isin({decision.participant for decision in decisions})]
+        reported = set(zip(*(theirs[column] for column in RESULT_KEY), strict=True))
+        reported |= {(*key[:3], "") for key in reported}
+        decisions = [
+            item for item in decisions if (item.sample, item.measurand, item.participant, item.technique) in reported
+        ]
+    return evaluation.Round(
+        round.code,
+        round.title,
+        round.material,
+        inputs["scheme"],
+        tuple(evaluation.Measurand(**fields) for fields in inputs["measurands"]),
+        results,
+        tuple(evaluation.Technique(**fields) for fields in inputs["techniques"]),
+        tuple(decisions),
+        inputs["options"],
+        round.source,
+    )

@@ -1,0 +1,79 @@
+"""Reads of evaluations. `get_evaluation` is the gate: the rest take what it returned."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.db.models import QuerySet
+
+import evaluation
+from evaluation.columns import COLUMNS
+from evaluation.tables.writing import rows_csv
+from ptportal.jobs.models import Job
+from ptportal.jobs.queries import newest_job
+from ptportal.refusals import NotFound
+from ptportal.rounds.models import Round
+from ptportal.rounds.queries import Access
+from ptportal.scoring.inputs import current_inputs, digest_of
+from ptportal.scoring.models import Evaluation, Score, score_field
+
+EVALUATION_JOB = "evaluate"
+SCORE_FIELDS = tuple(map(score_field, COLUMNS["scores"]))
+
+Row = dict[str, Any]
+
+
+def visible_evaluations(access: Access) -> QuerySet[Evaluation]:
+    """Every version for a coordinator; for a participant, those that were published."""
+    versions = access.round.evaluations.defer("inputs")
+    return versions if access.coordinates else versions.exclude(published_at=None)
+
+
+def get_evaluation(access: Access, version: str | None = None, *, newest: bool = False) -> Evaluation:
+    """That version; else the published one; else, or if `newest`, the newest that the actor may see."""
+    versions = visible_evaluations(access)
+    if version:
+        is_number = version.isascii() and version.isdecimal() and len(version) < 9
+        versions = versions.filter(version=version) if is_number else versions.none()
+    elif access.round.published_version and not newest:
+        versions = versions.filter(version=access.round.published_version)
+    found = versions.first()
+    if found is None:
+        raise NotFound
+    return found
+
+
+def is_stale(version: Evaluation, round: Round) -> bool:
+    return version.digest != digest_of(current_inputs(round))
+
+
+def evaluation_job(access: Access) -> Job | None:
+    return newest_job(EVALUATION_JOB, access.round.pk) if access.coordinates else None
+
+
+def table_rows(version: Evaluation, name: str) -> list[Row]:
+    """A whole table but the scores. A column that is newer than the version is empty."""
+    stored = version.tables.filter(name=name).values_list("rows", flat=True).first() or []
+    return [{column: row.get(column) for column in COLUMNS[name]} for row in stored]
+
+
+def definitions(version: Evaluation) -> list[evaluation.Measurand]:
+    """The measurands as they were defined for this version, in the order of its table."""
+    listed = Evaluation.objects.values_list("inputs__measurands", flat=True).get(pk=version.pk)
+    return [evaluation.Measurand(**fields) for fields in listed]
+
+
+def scores_of(version: Evaluation, **equal: Any) -> QuerySet[Score, tuple[Any, ...]]:
+    """Rows of the scores table as tuples, which `score_row` names."""
+    return version.scores.filter(**equal).values_list(*SCORE_FIELDS)
+
+
+def score_row(cells: tuple[Any, ...]) -> Row:
+    return dict(zip(COLUMNS["scores"], cells, strict=True))
+
+
+def table_csv(version: Evaluation, name: str) -> Iterator[str]:
+    if name not in COLUMNS:
+        raise NotFound
+    if name == "scores":
+        return rows_csv(COLUMNS[name], scores_of(version).iterator(5000))
+    return rows_csv(COLUMNS[name], (row.values() for row in table_rows(version, name)))

@@ -1,0 +1,49 @@
+"""The engine's tables into the database."""
+
+from typing import Any
+
+import pandas as pd
+from django.db.models import Max
+
+import evaluation
+from evaluation.scores import SIGNALS
+from ptportal.bulk import insert_columns
+from ptportal.rounds.models import Round
+from ptportal.scoring.inputs import Inputs, digest_of
+from ptportal.scoring.models import Evaluation, Score, Table, score_field
+
+
+def store_evaluation(round: Round, inputs: Inputs, evaluated: evaluation.Evaluation) -> Evaluation:
+    """Add the next version. The caller holds the round's lock, in one transaction."""
+    participants, scores = evaluated.participants, evaluated.scores
+    counts = {name: int(participants[name].sum()) for name in ("results", "scored", *SIGNALS)}
+    stored = Evaluation.objects.create(
+        round=round,
+        version=(round.evaluations.aggregate(last=Max("version"))["last"] or 0) + 1,
+        engine_version=evaluation.__version__,
+        scheme=inputs["scheme"],
+        options=inputs["options"],
+        inputs=inputs,
+        digest=digest_of(inputs),
+        counts=counts | {"participants": len(participants)},
+    )
+    whole = {name: table for name, table in evaluated.tables.items() if name != "scores"}
+    Table.objects.bulk_create(Table(evaluation=stored, name=name, rows=records(table)) for name, table in whole.items())
+    if len(scores):
+        columns = {score_field(name): _cells(scores[name]) for name in scores.columns if scores[name].notna().any()}
+        insert_columns(Score, {"evaluation_id": [stored.pk] * len(scores), "position": range(len(scores)), **columns})
+    return stored
+
+
+def records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    """The rows as plain values, with None for a number that does not apply."""
+    names = list(table.columns)
+    return [dict(zip(names, row, strict=True)) for row in zip(*(_cells(table[name]) for name in names), strict=True)]
+
+
+def _cells(column: pd.Series) -> list[Any]:
+    if column.dtype.kind != "f":
+        return column.tolist()
+    cells = (column.to_numpy() + 0.0).astype(object)  # Adding zero turns -0.0 into 0.0.
+    cells[column.isna().to_numpy()] = None
+    return list(cells.tolist())

@@ -1,0 +1,156 @@
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import F
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from evaluation.columns import COLUMNS
+from evaluation.presentation import scores_in_use, shown_estimate, shown_measurand, shown_result
+from evaluation.tables.definitions import DECISIONS
+from evaluation.tables.sources import records_table
+from ptportal.accounts.actors import PageRequest
+from ptportal.pages.downloads import csv_download
+from ptportal.pages.forms import ConfirmForm, bound
+from ptportal.refusals import NotFound
+from ptportal.rounds.queries import Access, access_to, coordinator_access
+from ptportal.rounds.views.lifecycle import round_context, round_form_page
+from ptportal.scoring import actions, queries
+from ptportal.scoring.forms import DecisionForm, PublishForm
+from ptportal.scoring.models import Evaluation
+
+ROWS_ON_A_PAGE = 500
+
+
+def shown_measurands(version: Evaluation) -> list[dict[str, Any]]:
+    pairs = zip(queries.table_rows(version, "measurands"), queries.definitions(version), strict=True)
+    return [shown_measurand(*pair) | {"number": number} for number, pair in enumerate(pairs, 1)]
+
+
+def _version(request: PageRequest, code: str) -> tuple[Access, Evaluation]:
+    access = access_to(request.user, code)
+    return access, queries.get_evaluation(access, request.GET.get("version"), newest=access.coordinates)
+
+
+def close(request: PageRequest, code: str) -> HttpResponse:
+    access = coordinator_access(request.user, code)
+
+    def save(data: dict[str, Any]) -> str:
+        actions.close_round(access.round, actor=request.user)
+        return reverse("evaluation", args=[code])
+
+    missing = [participation for participation in access.participations() if not participation.revision]
+    context = {"title": _("Close the round?"), "missing": missing, "button": _("Close and evaluate")}
+    return round_form_page(request, access, ConfirmForm(*bound(request)), save, "scoring/close.html", **context)
+
+
+@require_POST
+def evaluate(request: PageRequest, code: str) -> HttpResponse:
+    actions.request_evaluation(access_to(request.user, code).round, actor=request.user)
+    return redirect("evaluation", code)
+
+
+def progress(request: PageRequest, code: str) -> HttpResponse:
+    access = coordinator_access(request.user, code)
+    job = queries.evaluation_job(access)
+    if job and job.pending:
+        return render(request, "scoring/progress.html", round_context(access, job=job))
+    return HttpResponseClientRefresh()
+
+
+def evaluation(request: PageRequest, code: str) -> HttpResponse:
+    access = access_to(request.user, code)
+    # The job first: read after the versions, it could have finished between the two.
+    job = queries.evaluation_job(access)
+    access = access_to(request.user, code) if job else access
+    versions = list(queries.visible_evaluations(access))
+    context = round_context(access, job=job, versions=versions)
+    if versions or not access.coordinates:
+        version = queries.get_evaluation(access, request.GET.get("version"), newest=access.coordinates)
+        measurands = shown_measurands(version)
+        context |= {"version": version, "measurands": measurands, "tables": COLUMNS}
+        context["doubtful"] = [row for row in measurands if row["warning"]]
+        if access.coordinates and version == versions[0]:
+            context |= {"newest": True, "stale": queries.is_stale(version, access.round)}
+    return render(request, "scoring/evaluation.html", context)
+
+
+def publish(request: PageRequest, code: str) -> HttpResponse:
+    access, version = _version(request, code)
+    access.require_coordinator()
+
+    def save(data: dict[str, Any]) -> str:
+        actions.publish(access.round, **data, actor=request.user)
+        messages.success(request, _("The scores are published. Each laboratory now has its dashboard."))
+        return reverse("evaluation", args=[code])
+
+    amendment = bool(access.round.published_version)
+    form = PublishForm(*bound(request), amendment=amendment, initial={"version": version.version})
+    lead = _(
+        "Every participant will see the assigned values, and all scores by code. This cannot be undone: "
+        "a later correction is published as an amendment."
+    )
+    title = _("Publish version %d?") % version.version
+    return round_form_page(request, access, form, save, title=title, lead=lead, button=_("Publish"))
+
+
+def measurand(request: PageRequest, code: str, number: int) -> HttpResponse:
+    access, version = _version(request, code)
+    measurands = shown_measurands(version)
+    if not 1 <= number <= len(measurands):
+        raise NotFound
+    shown = measurands[number - 1]
+    key = {"sample": shown["sample"], "measurand": shown["measurand"]}
+    # A measurand's scores are stored together, so the primary key finds them.
+    first = sum(row["results"] for row in measurands[: number - 1])
+    scores = queries.scores_of(version, position__gte=first, position__lt=first + shown["results"])
+    ordered = scores.order_by(F("value").asc(nulls_last=True), "position")
+    page = Paginator(ordered, ROWS_ON_A_PAGE).get_page(request.GET.get("page"))
+    results = [shown_result(queries.score_row(cells)) for cells in page]
+    groups = [row | shown_estimate(row) for row in queries.table_rows(version, "groups") if key.items() <= row.items()]
+    context = {
+        "version": version,
+        "measurand": shown,
+        "neighbours": [measurands[at] if 0 <= at < len(measurands) else None for at in (number - 2, number)],
+        "groups": groups,
+        "page": page,
+        "results": results,
+        "scores": scores_in_use(results),
+        "own": {participation.code for participation in access.own},
+    }
+    if not access.coordinates:
+        return render(request, "scoring/measurand.html", round_context(access, **context))
+
+    def save(data: dict[str, Any]) -> str:
+        chosen = {name: results[data["result"]][name] for name in ("participant", "technique")}
+        record = key | chosen | {"flag": data["flag"], "reason": data["reason"]}
+        actions.decide(access.round, records_table([record], "", DECISIONS), actor=request.user)
+        messages.success(request, _("The decision is saved. Evaluate again to apply it."))
+        return request.get_full_path()
+
+    form = DecisionForm(*bound(request), results=results)
+    context["decisions"] = access.round.decisions.filter(**key)
+    return round_form_page(request, access, form, save, "scoring/measurand.html", **context)
+
+
+@require_POST
+def withdraw_decision(request: PageRequest, code: str, decision_id: int) -> HttpResponse:
+    actions.withdraw_decision(access_to(request.user, code).round, decision_id, actor=request.user)
+    messages.success(request, _("The decision is withdrawn."))
+    return redirect("evaluation", code)
+
+
+def participants(request: PageRequest, code: str) -> HttpResponse:
+    access, version = _version(request, code)
+    known = {participation.code: participation for participation in access.participations()}
+    rows = [row | {"known": known.get(row["participant"])} for row in queries.table_rows(version, "participants")]
+    return render(request, "scoring/participants.html", round_context(access, version=version, rows=rows))
+
+
+def table(request: PageRequest, code: str, name: str) -> HttpResponseBase:
+    return csv_download(queries.table_csv(_version(request, code)[1], name), f"{name}.csv")

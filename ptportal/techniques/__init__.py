@@ -1,0 +1,1 @@
+"""A programme's lists of analytical techniques."""
