@@ -1,0 +1,155 @@
+"""Every route, as every role, at every stage: who gets in, and that nothing secret comes out."""
+
+import pytest
+from django.db import transaction
+
+from evaluation import Decision
+from ptportal.accounts.actions import issue_token
+from ptportal.audit.models import Event
+from ptportal.laboratories.actions import add_member, remove_member
+from ptportal.results.entries import Original
+from ptportal.scoring.actions import save_decisions
+from ptportal.techniques.actions import save_technique_list
+from ptportal.techniques.models import TechniqueList
+from tests.portal import routes
+from tests.portal.routes import RULES, address, own_routes
+from tests.portal.world import TECHNIQUES, Api, body, browser_of
+
+IDENTITY = (b"rivalium",)
+UNRELEASED = (b"731.9", b"1.8365", b"4.3917", b"868.44")
+
+
+class Walk:
+    """All routes, aimed at what belongs to the rival laboratory."""
+
+    def __init__(self, world, stage):
+        self.world, self.stage = world.fill(), stage
+        rival, coordinator = world.rival, world.coordinator
+        sent = {"measurand": "Fe", "technique": "5.1", "value": "868.4417", "remark": "Rivalium's furnace"}
+        rival.submit(sent, original=Original("rivalium.csv", b"Rivalium"))
+        self.removed = add_member(rival.laboratory, "removed@example.org", announce=False, actor=rival.user)
+        remove_member(rival.laboratory, self.removed.pk, actor=rival.user)
+        colleague = add_member(rival.laboratory, "second@rivalium.example", announce=False, actor=rival.user)
+        issue_token(rival.user, name="Rivalium LIMS", actor=rival.user)
+        listing = TechniqueList(programme=world.programme)
+        save_technique_list(listing, name="List", techniques=TECHNIQUES, actor=coordinator)
+        save_decisions(world.round, [Decision(rival.code, "Fe", "excluded", "Late")], actor=coordinator)
+        self.stranger = world.stranger()
+        if stage != "open":
+            world.publish() if stage == "published" else world.evaluate()
+        self.values = {
+            "code": "R1",
+            "programme_id": world.programme.pk,
+            "laboratory_id": rival.laboratory.pk,
+            "user_id": colleague.pk,
+            "token_id": rival.user.tokens.get().pk,
+            "list_id": listing.pk,
+            "measurand_id": world.round.measurands.first().pk,
+            "sample_id": world.round.samples.get().pk,
+            "decision_id": world.round.decisions.get().pk,
+            "number": 1,
+            "name": "scores",
+        }
+
+    def responses(self, user, queries, methods=("GET", "POST", "PUT", "PATCH", "DELETE")):
+        """Each request is undone, so that none changes what the next one finds."""
+        pages, api = browser_of(user), Api(user)
+        for name, pattern in own_routes():
+            is_api = name.startswith("api:")
+            for method in methods:
+                for query in queries if method == "GET" else queries[:1]:
+                    if (method in ("GET", "POST") or is_api) and (is_api or "format" not in query):
+                        path, events = address(pattern, self.values) + query, Event.objects.count()
+                        with transaction.atomic():
+                            response = api.send(method, path, {}) if is_api else pages.generic(method, path)
+                            content, wrote = body(response).lower(), Event.objects.count() > events
+                            transaction.set_rollback(True)
+                        yield name, method, response, content, wrote
+
+    def lets_in(self, role):
+        published = self.stage == "published"
+        rules = {routes.ANYONE}
+        if role != "anonymous":
+            rules |= {routes.SIGNED_IN}
+        if role in ("other laboratory", "participant"):
+            rules |= {routes.ROUND, *([routes.PUBLISHED] if published else [])}
+        if role == "participant":
+            rules |= {routes.OWNER, routes.MEMBER, *([routes.OWNER_PUBLISHED] if published else [])}
+        if role in ("other coordinator", "coordinator"):
+            rules |= {"any coordinator"}
+        if role == "coordinator":
+            rules |= {routes.ROUND, routes.PUBLISHED, routes.OWNER, routes.OWNER_PUBLISHED, routes.COORDINATOR}
+        return rules
+
+    def roles(self):
+        return {
+            "anonymous": None,
+            "other laboratory": self.world.own.user,
+            "removed member": self.removed,
+            "participant": self.world.rival.user,
+            "other coordinator": self.stranger,
+            "coordinator": self.world.coordinator,
+        }
+
+
+def is_refusal(response):
+    return response.status_code in (401, 403, 404, 405) or response.get("Location", "").startswith("/accounts/login/")
+
+
+def test_every_route_has_a_rule():
+    assert sorted(name for name, _ in own_routes()) == sorted(RULES)
+
+
+@pytest.mark.parametrize("stage", ["open", "evaluated", "published"])
+def test_each_role_reaches_only_its_routes(world, stage):
+    walk = Walk(world, stage)
+    for role, user in walk.roles().items():
+        reached = set()
+        for name, method, response, _, wrote in walk.responses(user, [f"?participant={world.rival.code}"]):
+            assert response.status_code < 500
+            if RULES[name] not in walk.lets_in(role):
+                assert is_refusal(response), f"{role} reached {method} {name}: {response.status_code}"
+                assert not wrote, f"{role} wrote through {method} {name}"
+            elif not is_refusal(response):
+                reached.add(name)
+        if stage == "published":
+            # The walk proves something only if its addresses are real.
+            nothing_there = {"api:unknown", "coordinator-remove", "participant-remove"}
+            assert {name for name, rule in RULES.items() if rule in walk.lets_in(role)} - reached <= nothing_there
+
+
+@pytest.mark.parametrize("stage", ["open", "evaluated", "published"])
+def test_a_participant_learns_no_identity_and_nothing_unreleased(world, stage):
+    walk = Walk(world, stage)
+    rival = world.rival.code
+    queries = ["", f"?participant={rival}", "?version=1", "?format=csv", f"?format=csv&version=1&participant={rival}"]
+    secrets = IDENTITY if stage == "published" else (*IDENTITY, *UNRELEASED)
+    for name, method, response, content, _ in walk.responses(world.own.user, queries, ["GET"]):
+        everything = content + str(response.headers).lower().encode()
+        assert not [secret for secret in secrets if secret in everything], f"{method} {name}"
+
+    seen = b"".join(found[3] for found in walk.responses(world.coordinator, queries[:2], ["GET"]))
+    assert all(secret in seen for secret in (*IDENTITY, *UNRELEASED))
+
+
+def test_another_code_and_an_unused_one_are_refused_alike(world, participant_api):
+    path = "rounds/R1/submission/?participant="
+    assert participant_api.get(path + world.rival.code).content == participant_api.get(path + "Z999").content
+
+    def answer(code):
+        rows = [{"participant": code, "measurand": "Fe", "value": 1}]
+        return (
+            participant_api.send("PUT", "rounds/R1/submission/", {"results": rows}).json()["detail"].replace(code, "")
+        )
+
+    assert answer(world.rival.code) == answer("Z999")
+
+
+def test_a_draft_is_hidden_from_its_enrolled_laboratories(world, participant, participant_api):
+    world.own.join(world.draft("SECRET"), world.coordinator)
+    assert participant.get("/rounds/SECRET/").status_code == 404
+    assert b"SECRET" not in participant.get("/").content + participant_api.get("rounds/").content
+
+
+def test_the_admin_is_closed_to_coordinators(coordinator):
+    assert coordinator.get("/admin/accounts/user/", follow=True).status_code == 403
