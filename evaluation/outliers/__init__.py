@@ -1,0 +1,1 @@
+"""Tests for outliers and for normality: plain functions on sequences of numbers."""
