@@ -26,8 +26,7 @@ class GrowingSamples:
     def add(self, values: Floats) -> None:
         self.n += 1
         squares = values * values
-        for total, power in zip(self.sums, (values, squares, squares * values, squares * squares), strict=True):
-            total += power
+        self.sums += (values, squares, squares * values, squares * squares)
         rising = np.stack([values, -values])
         for rank in self.ends[: self.n]:
             displaced = np.minimum(rank, rising)

@@ -78,11 +78,12 @@ class Sample:
         """Without far. Values equal to it stay, just as values very near to it would."""
         return Sample(self.ordered[:-1] if self.far == self.high else self.ordered[1:])
 
-    def without(self, ends: set[float]) -> "Sample | None":
-        """Without the given outermost values and all that equal them; None if nothing is left."""
+    def without(self, ends: set[float]) -> "Sample":
+        """Without the given outermost values and all that equal them. No step names every value there is."""
         start, stop = 0, self.n
-        while start < stop and self.ordered[start] in ends:
+        while self.ordered[start] in ends:
             start += 1
-        while start < stop and self.ordered[stop - 1] in ends:
+        while self.ordered[stop - 1] in ends:
             stop -= 1
-        return Sample(self.ordered[start:stop]) if start < stop else None
+        # In the usual case, sharing `others` lets the tests walk one chain of samples and not one each.
+        return self.others if stop - start == self.n - 1 and self.far in ends else Sample(self.ordered[start:stop])

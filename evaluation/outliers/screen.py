@@ -7,7 +7,7 @@ import numpy as np
 
 from evaluation.estimators.estimate import Floats, Mask, Values
 from evaluation.outliers.sample import Sample
-from evaluation.outliers.steps import Test, seven_tests
+from evaluation.outliers.steps import Step, Test, seven_tests
 
 TESTS = ("kurtosis", "skewness", "veglia", "dixon", "range", "b4", "grubbs-ratio")
 
@@ -62,21 +62,16 @@ def run(name: str, test: Test, full: Sample, values: Floats) -> Finding:
     first = test(full) if full.varies else None
     if first is None:
         return not_applied(name, values)
-    left: Sample | None = full
-    step = first
-    while step.rejects and left is not None:
+    left = full
+    step: Step | None = first
+    while step is not None and step.rejects:
         left = left.without(step.rejects)
-        following = test(left) if left is not None and left.varies else None
-        if following is None:
-            break
-        step = following
+        step = test(left) if left.varies else None
     statistic = first.statistic if math.isfinite(first.statistic) else None
     return Finding(name, outside(left, full, values), statistic, first.limit, True)
 
 
-def outside(left: Sample | None, full: Sample, values: Floats) -> Mask:
-    if left is None:
-        return np.ones(len(values), dtype=np.bool_)
+def outside(left: Sample, full: Sample, values: Floats) -> Mask:
     # Equal values are held as the lowest among them, so the cut at the top is the next value that is held.
     above = np.searchsorted(full.ordered, left.high, side="right")
     return (values < left.low) | (values >= (full.ordered[above] if above < full.n else math.inf))

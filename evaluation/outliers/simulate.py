@@ -22,7 +22,8 @@ SEED = 13528
 ACCURACY = 0.003
 BATCH = 8192
 SAMPLES = 8_000_000
-LILLIEFORS_SAMPLES = 1_000_000
+LILLIEFORS_SAMPLES = 2_000_000
+LILLIEFORS_MOST_VALUES = 300_000_000
 # The pair ratio's lower tail goes as its power (n − 3)/2, so few values need far more samples.
 PAIR_SAMPLES = 300_000_000
 
@@ -74,7 +75,8 @@ def simulate(share: float = 1.0) -> Tallies:
                 if n in SIZES[statistic]:
                     tallies[statistic, n].add(getattr(samples, statistic)())
     for n in LILLIEFORS_SIZES:
-        for distances in lilliefors_distances(random, n, round(share * LILLIEFORS_SAMPLES)):
+        count = round(share * min(LILLIEFORS_SAMPLES, LILLIEFORS_MOST_VALUES / n))
+        for distances in lilliefors_distances(random, n, count):
             tallies["lilliefors", n].add(distances)
     return tallies
 
