@@ -4,9 +4,8 @@ import math
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from evaluation.estimators.estimate import Floats, Values, ascending
+from evaluation.estimators.estimate import Floats, Mask, Values, ascending
 from evaluation.rounding import exceeds
 
 LOW, HIGH = 0, -1
@@ -26,10 +25,11 @@ class Sample:
         # The sums are taken afresh for each slice, as subtracting a wild value from them would leave only noise.
         self._origin = float(ordered[self.n // 2])
         self._unit = self.high - self.low or 1.0
-        self._reduced = (ordered - self._origin) / self._unit
-        self._centre = float(self._reduced.sum()) / self.n
-        self._reduced -= self._centre
-        self._spread = math.sqrt(float(self._reduced @ self._reduced) / max(self.n - 1, 1))
+        reduced = (ordered - self._origin) / self._unit
+        self._centre = float(reduced.sum()) / self.n
+        reduced -= self._centre
+        self._spread = math.sqrt(float(reduced @ reduced) / max(self.n - 1, 1))
+        self._lead = float(reduced[HIGH] + reduced[LOW])
         self.sd = self._spread * self._unit
 
     @classmethod
@@ -38,7 +38,7 @@ class Sample:
         ordered = ascending(values)
         if not math.isfinite(float(ordered[HIGH]) - float(ordered[LOW])):
             raise ValueError("The range of the values must be a finite number.")
-        starts: NDArray[np.bool_] = np.append(True, exceeds(ordered[1:], ordered[:-1]))
+        starts: Mask = np.append(True, exceeds(ordered[1:], ordered[:-1]))
         return cls(ordered[starts][np.cumsum(starts) - 1])
 
     def distance(self, value: float) -> float:
@@ -49,12 +49,11 @@ class Sample:
 
     def standardised(self) -> Floats:
         """(x − mean)/s for every value."""
-        return self._reduced / self._spread
+        return ((self.ordered - self._origin) / self._unit - self._centre) / self._spread
 
     def moment(self, order: int) -> float:
         """The skewness for order 3, and the kurtosis for 4."""
-        variance = self._spread**2 * (self.n - 1) / self.n
-        return float((self._reduced**order).sum()) / self.n / variance ** (order / 2)
+        return float((self.standardised() ** order).sum()) / self.n * (self.n / (self.n - 1)) ** (order / 2)
 
     def beyond(self, statistic: float, limit: float) -> bool:
         """`statistic > limit` as it would come out in decimal, for a statistic in units of this sample's s."""
@@ -64,9 +63,8 @@ class Sample:
     @cached_property
     def far_ends(self) -> tuple[int, ...]:
         """The end farthest from the mean; in a tie both, the top one first."""
-        lead = float(self._reduced[HIGH] + self._reduced[LOW])
-        if exceeds(abs(lead), 0, 2 * (self.magnitude / self._unit + 1)):
-            return (HIGH,) if lead > 0 else (LOW,)
+        if exceeds(abs(self._lead), 0, 2 * (self.magnitude / self._unit + 1)):
+            return (HIGH,) if self._lead > 0 else (LOW,)
         return (HIGH, LOW)
 
     @property

@@ -36,7 +36,9 @@ class Screen:
 
 
 def seven_test_screen(values: Values) -> Screen:
-    """The values that any of seven tests rejects. It flags something in 16 to 50 % of clean normal sets of 3 to 30.
+    """The values that any of seven tests rejects.
+
+    It flags something in a sixth to a half of clean normal sets of 3 to 30 values, most often in sets of 5.
 
     >>> seven_test_screen([10.1, 14.0, 9.8, 10.0, 10.3, 9.9]).rejected.tolist()
     [False, True, False, False, False, False]
