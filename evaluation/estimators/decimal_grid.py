@@ -19,7 +19,7 @@ Ticks = NDArray[Any]
 SPREAD_DIGITS = 12
 # A float holds 15 decimal digits; what follows them is binary noise.
 _VALUE_DIGITS = 15
-_NOISE = 2e-15
+NOISE = 2e-15
 _ROOM = 2**60
 
 
@@ -31,7 +31,7 @@ def bulk_spread(ordered: Floats) -> float:
 
 def lower_quartile(distances: Floats, magnitudes: Floats | float) -> float:
     """Of the distances that are more than the noise of values of these magnitudes; infinite without any."""
-    real = distances[distances > _NOISE * magnitudes]
+    real = distances[distances > NOISE * magnitudes]
     if not len(real):
         return math.inf
     real.partition(len(real) // 4)

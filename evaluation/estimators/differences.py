@@ -40,7 +40,7 @@ class Steps:
         if weights is None:
             ordered = np.sort(differences)
             ends = _run_ends(ordered)
-            return cls(ordered[ends], ends + (before + 1), before)
+            return cls(ordered[ends], np.add(ends, before + 1, dtype=np.float64), before)
         order = differences.argsort()
         ordered = differences[order]
         ends = _run_ends(ordered)
