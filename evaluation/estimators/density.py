@@ -8,7 +8,7 @@ import numpy as np
 
 from evaluation.estimators.differences import Indices
 from evaluation.estimators.estimate import Floats, Values, ascending, middle
-from evaluation.estimators.medians import MADE_FACTOR
+from evaluation.estimators.qn import qn
 
 GRID_POINTS = 512
 # A major mode holds this share of the results, and this many.
@@ -16,11 +16,12 @@ MAJOR_SHARE = 0.15
 MAJOR_COUNT = 3
 # Between major modes the density falls to this part of the lower one, and by this many standard errors.
 VALLEY_RATIO = 0.85
-VALLEY_ERRORS = 1.0
+VALLEY_ERRORS = 0.7
 
 # In bandwidths: where the kernel is cut off, and how far from the median the default grid looks for values.
 _TAIL = 5
 _VIEW = 50
+_QUANTILES = 100
 
 
 @dataclass(frozen=True)
@@ -45,8 +46,9 @@ class Density:
 def kernel_density(values: Values, bandwidth: float | None = None, span: tuple[float, float] | None = None) -> Density:
     """The mean of normal densities, one about each value, whose standard deviation is the bandwidth.
 
-    The default bandwidth is 0.9·s*/p^0.2 with MADe as s*, but at least 0.6 of the step to which the values are
-    rounded. The default span takes in the values within 50 bandwidths of the median, and 3 bandwidths more.
+    The default bandwidth is 0.9·s*/p^0.2 with Qn as s* (of 100 evenly spaced quantiles, if there are more values),
+    but at least 0.6 of the step to which the values are rounded. The default span takes in the values within
+    50 bandwidths of the median, and 3 bandwidths more.
 
     >>> [(round(mode.location, 1), mode.share) for mode in kernel_density([9.9, 10, 10.1, 20], 0.5).modes]
     [(10.0, 0.75), (20.0, 0.25)]
@@ -104,7 +106,9 @@ def _bandwidth(ordered: Floats, stated: float | None) -> float:
         return float(stated)
     median = middle(ordered)
     noise = 1e-14 * abs(median)
-    scale = MADE_FACTOR * middle(np.sort(abs(ordered - median)))
+    # Two equal groups inflate MADe until the kernel hides them; Qn far less. A hundred quantiles give it well enough.
+    count = min(len(ordered), _QUANTILES)
+    scale = qn(ordered[np.arange(1, 2 * count, 2) * len(ordered) // (2 * count)])
     # Under a narrower kernel than their step, coarsely rounded values would each make a mode.
     gaps = ordered[1:] - ordered[:-1]
     gaps = np.sort(gaps[(gaps > noise) & (gaps <= max(abs(median), scale))])
