@@ -7,7 +7,7 @@ import numpy as np
 from evaluation.estimators.estimate import Floats, Values, ascending, middle
 
 _REACH = 4.5
-# Where the slope of ψ(t − μ) changes as μ passes t, and by how much. The last entry is the median's own node.
+# Where the slope of ψ(t − μ) changes as μ passes t, and by how much. The last bend is that of a node at the median.
 _CORNERS = np.array([[-_REACH], [-3.0], [-1.5], [1.5], [3.0], [_REACH]])
 _BENDS = np.array([1.0, -1.0, -1.0, 1.0, 1.0, -1.0, 0.0])
 
