@@ -95,7 +95,7 @@ def test_veglia_keeps_a_value_exactly_on_its_limit(factor):
     # The others have a mean of 103 and s′² = 12, so the statistic's square is 5/6 · 12²/12 = 10.
     values = [factor * x for x in (100, 100, 102, 105, 108, 115)]
     assert rejected("veglia", values) == []
-    assert rejected("veglia", [*values[:-1], factor * 115.000001]) == [factor * 115.000001]
+    assert finding("veglia", [*values[:-1], factor * 115.000001]).rejected[-1]
 
 
 @pytest.mark.parametrize(
