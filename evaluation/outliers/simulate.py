@@ -1,6 +1,6 @@
 """Write the table of quantiles under normality, or check the shipped one against another simulation.
 
-python -m evaluation.outliers.simulate                 takes a few minutes
+python -m evaluation.outliers.simulate                 takes about five minutes
 python -m evaluation.outliers.simulate --check FILE
 """
 
@@ -9,17 +9,16 @@ import csv
 import math
 import sys
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
 from evaluation.outliers import limits
+from evaluation.outliers.checking import COLUMNS, check
 from evaluation.outliers.draws import GrowingSamples, Tally, lilliefors_distances
-from evaluation.outliers.steps import VEGLIA_LIMIT
 
 SEED = 13528
-ACCURACY = 0.003
 BATCH = 8192
 SAMPLES = 8_000_000
 LILLIEFORS_SAMPLES = 2_000_000
@@ -43,20 +42,6 @@ SIZES = {
     "pair": range(4, 101),
 }
 LILLIEFORS_SIZES = (*range(4, 21), 22, 25, 30, 35, 40, 50, 70, 100, 150, 250, 500, 1000)
-
-# The columns of a file to check against. Two simulations may each be off by ACCURACY, in opposite directions.
-# A formula may be off by the file's rounding to five decimals.
-SIMULATED = {"rel_tol": 2 * ACCURACY}
-COMPUTED = {"abs_tol": 0.5e-5}
-CHECKED: dict[str, tuple[Callable[[int], float | None], dict[str, float]]] = {
-    "kurtosis": (limits.kurtosis_limit, SIMULATED),
-    "skewness": (limits.skewness_limit, SIMULATED),
-    "veglia": (lambda n: VEGLIA_LIMIT, COMPUTED),
-    "dixon": (lambda n: limits.dixon_limit(n, 0.975), SIMULATED),
-    "range": (limits.range_limit, SIMULATED),
-    "b4": (limits.G2, COMPUTED),
-    "s_ratio": (limits.grubbs_ratio_limit, COMPUTED),
-}
 
 Tallies = dict[tuple[str, int], Tally]
 
@@ -101,29 +86,9 @@ def report_errors(tallies: Tallies) -> None:
         print(f"{statistic}: the largest standard error is {error:.3%}, at n = {n}")
 
 
-def check(path: Path) -> bool:
-    """Whether every limit in the file agrees with ours. A column that the file lacks is a failure too."""
-    theirs = limits.read_columns(path)
-    failures = [f"{name}: the file has no such limits" for name in CHECKED if name not in theirs]
-    for name, (lookup, tolerance) in CHECKED.items():
-        deviations = []
-        for n, expected in theirs.get(name, {}).items():
-            ours = lookup(n)
-            if ours is None or not math.isclose(ours, expected, **tolerance):
-                failures.append(f"{name}: at n = {n} the limit is {ours}, but {expected} in the file")
-            if ours is not None:
-                deviations.append((abs(expected / ours - 1), n))
-        if deviations:
-            deviation, n = max(deviations)
-            print(f"{name}: {len(deviations)} limits, the largest deviation is {deviation:.3%}, at n = {n}")
-    for failure in failures:
-        print(failure, file=sys.stderr)
-    return not failures
-
-
 def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--check", type=Path, metavar="FILE", help=f"a CSV file with n, {', '.join(CHECKED)}")
+    parser.add_argument("--check", type=Path, metavar="FILE", help=f"a CSV file with n, {', '.join(COLUMNS)}")
     path = parser.parse_args(arguments).check
     if path is not None:
         try:

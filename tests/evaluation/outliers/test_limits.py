@@ -5,7 +5,9 @@ import pytest
 
 from evaluation.outliers import limits
 from evaluation.outliers.limits import G2, G, dixon_limit, dixon_ratios, grubbs_pair_limit, lilliefors_limit
-from evaluation.outliers.simulate import ACCURACY
+
+# What the method asks of the simulated limits.
+ACCURACY = 0.003
 
 
 def test_grubbs_limits():

@@ -3,6 +3,7 @@ import pytest
 from scipy import stats
 
 from evaluation.outliers import limits, simulate
+from evaluation.outliers.checking import COLUMNS
 from evaluation.outliers.draws import GrowingSamples, Tally
 
 
@@ -46,19 +47,33 @@ def test_a_short_run_writes_the_shipped_table_within_its_own_error(tmp_path):
             assert tally.quantile(p - margin) < limits.quantiles(statistic, p)[n] < tally.quantile(min(p + margin, 1))
 
 
-def limits_file(tmp_path, n=12, **factors):
-    cells = {name: lookup(12) * factors.get(name, 1) for name, (lookup, _) in simulate.CHECKED.items()}
+def limits_file(tmp_path, sizes, factors):
+    """Our own limits with some columns scaled."""
+    lines = [",".join(["n", *COLUMNS])]
+    for n in sizes:
+        cells = [(lookup(n) or 1) * factors.get(name, 1) for name, lookup in COLUMNS.items()]
+        lines.append(",".join([str(n), *(f"{cell:.5f}" for cell in cells)]))
     path = tmp_path / "limits.csv"
-    path.write_text(f"n,{','.join(cells)}\n{n},{','.join(f'{cell:.5f}' for cell in cells.values())}\n")
+    path.write_text("\n".join(lines))
     return str(path)
 
 
 @pytest.mark.parametrize(
-    ("changes", "status"),
-    [({}, 0), ({"dixon": 1.005}, 0), ({"dixon": 1.007}, 1), ({"range": 0.993}, 1), ({"b4": 1.001}, 1), ({"n": 101}, 1)],
+    ("sizes", "factors", "status"),
+    [
+        (range(5, 26), {}, 0),
+        ([12], {"dixon": 1.003}, 0),
+        ([12], {"dixon": 1.004}, 1),
+        ([12], {"range": 0.997}, 1),
+        ([12], {"b4": 1.0001}, 1),
+        ([12], {"veglia": np.nan}, 1),
+        ([12], {"skewness": 1.003}, 0),
+        (range(5, 61), {"skewness": 1.003}, 1),
+        ([101], {}, 1),
+    ],
 )
-def test_check_allows_the_error_of_two_simulations_and_no_more(tmp_path, changes, status):
-    assert simulate.main(["--check", limits_file(tmp_path, **changes)]) == status
+def test_check_allows_the_error_of_two_simulations_and_no_more(tmp_path, sizes, factors, status):
+    assert simulate.main(["--check", limits_file(tmp_path, sizes, factors)]) == status
 
 
 def test_check_does_not_pass_a_file_without_limits(tmp_path, capsys):
