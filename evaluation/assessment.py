@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from evaluation.estimators.estimate import Estimate
 from evaluation.observations import Observations, Texts
 from evaluation.rounds import Measurand
-from evaluation.schemes.assignment import Assigned, Unavailable, assign, assignment_warnings
+from evaluation.schemes.assignment import Assigned, Unavailable, assign, assignment_warnings, shape_warnings
 from evaluation.schemes.consensus import Consensus, find_consensus
 from evaluation.schemes.groups import find_outliers, group_estimates
 from evaluation.schemes.options import Options
 from evaluation.schemes.presets import Scheme
 from evaluation.schemes.screening import Screened, screen
-from evaluation.schemes.sigma import bound_sigma, sigma_by_rule
+from evaluation.verdicts import Verdict
 
 
 @dataclass
@@ -24,9 +24,12 @@ class Assessment:
     observations: Observations
     screened: Screened
     flag: Texts
-    consensus: Consensus | None
+    consensus: Consensus | None = None
     assigned: Assigned | None = None
     sigma: float | None = None
+    sigma_from: str = ""
+    theta: tuple[float, float] | None = None
+    verdicts: list[Verdict] = field(default_factory=list)
     groups: dict[str, Estimate] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -41,30 +44,30 @@ def assess(
 ) -> Assessment:
     """Everything but σ, which may depend on the other samples."""
     screened = screen(observations, options)
-    consensus = find_consensus(observations, screened, screened.valid, options)
-    found = Assessment(measurand, options, observations, screened, screened.flag.copy(), consensus)
-    if consensus and consensus.estimate.scale == 0:
-        found.notes.append("So many results are equal that their standard deviation collapses to zero.")
     try:
-        found.assigned = assign(measurand, consensus, screened.value, options)
+        return _assess(Assessment(measurand, options, observations, screened, screened.flag.copy()), scheme, groups)
+    except ArithmeticError as error:
+        note = f"No assigned value: the statistics of these results cannot be computed ({error})."
+        return Assessment(measurand, options, observations, screened, screened.flag, notes=[note])
+
+
+def _assess(found: Assessment, scheme: Scheme, groups: Mapping[str, list[str]]) -> Assessment:
+    measurand, options, observations, screened = found.measurand, found.options, found.observations, found.screened
+    found.consensus = consensus = find_consensus(observations, screened, screened.valid, options)
+    if consensus:
+        found.flag[screened.valid & ~consensus.used] = "outlier"
+        found.verdicts += consensus.verdicts
+        if consensus.estimate.scale == 0:
+            found.notes.append("So many results are equal that their standard deviation collapses to zero.")
+    try:
+        found.assigned = assign(measurand, consensus, screened.value, scheme, options)
     except Unavailable as reason:
         found.notes.append(str(reason))
     if found.assigned and not len(observations):
         found.notes.append("No results were reported.")
     found.warnings += assignment_warnings(measurand, consensus, found.assigned)
+    found.warnings += shape_warnings(screened.value[screened.valid], consensus)
     if scheme.outliers_and_groups:
         found.flag[find_outliers(screened, found.assigned)] = "outlier"
         found.groups = group_estimates(observations, screened, consensus, found.assigned, groups, options)
     return found
-
-
-def set_sigma(found: Assessment) -> None:
-    if found.assigned is None:
-        return
-    try:
-        sigma = sigma_by_rule(found.assigned.value, found.estimate, found.measurand.unit, found.options)
-        found.sigma, note = bound_sigma(sigma, found.options)
-    except Unavailable as reason:
-        note = str(reason)
-    if note:
-        found.notes.append(note)

@@ -15,11 +15,11 @@ COLUMNS: dict[str, tuple[str, ...]] = {
     "measurands": (
         *("sample", "measurand", "unit", "results", "used", "blunders", "outliers", *ESTIMATE_COLUMNS),
         *("repeatability_sd", "assigned", "assigned_u", "assigned_from", "sigma_pt", "k_lower", "k_upper"),
-        *("expanded_u", "certified", "certified_u", "note", "score", "warning"),
+        *("expanded_u", "certified", "certified_u", "note", "score", "warning", "sigma_from", "theta0", "theta1"),
     ),
     "scores": (
         *("sample", "measurand", "participant", "technique", "value", "uncertainty", "flag"),
-        *(*SCORE_NAMES, "signal", *LEVEL_SCORES, "reported", "reported_uncertainty", "replicates"),
+        *(*SCORE_NAMES, "signal", *LEVEL_SCORES, "u_class", "reported", "reported_uncertainty", "replicates"),
     ),
     "participants": (
         *("participant", "results", "scored"),
@@ -27,11 +27,12 @@ COLUMNS: dict[str, tuple[str, ...]] = {
         *(*by_level("rsz"), *by_level("ssz"), "ssz_critical", "acceptable", "warning", "action"),
     ),
     "groups": ("sample", "measurand", "group", *ESTIMATE_COLUMNS, "used"),
+    "tests": ("sample", "measurand", "run", "test", "alpha", "flagged", "statistic", "limit", "verdict"),
 }
 
 TEXT_COLUMNS = frozenset(
     {"sample", "measurand", "participant", "technique", "group", "unit", "assigned_from", "note", "score"}
-    | {"flag", "signal", "reported", "reported_uncertainty"}
+    | {"flag", "signal", "reported", "reported_uncertainty", "u_class", "sigma_from", "test", "flagged", "verdict"}
 )
 
 

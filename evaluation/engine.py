@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evaluation.assessment import Assessment, assess, set_sigma
+from evaluation.assessment import Assessment, assess
 from evaluation.columns import COLUMNS, is_text
 from evaluation.errors import CellError, InputError, Problem
 from evaluation.estimators.estimate import Estimate
@@ -17,6 +17,7 @@ from evaluation.observations import observe
 from evaluation.rounds import Round
 from evaluation.schemes.presets import find_scheme
 from evaluation.scores import Scores, score
+from evaluation.sigma_setting import set_sigmas
 from evaluation.summaries import summarise_participants
 from evaluation.tables.writing import frame_csv
 
@@ -44,6 +45,10 @@ class Evaluation:
     def groups(self) -> pd.DataFrame:
         return self.tables["groups"]
 
+    @property
+    def tests(self) -> pd.DataFrame:
+        return self.tables["tests"]
+
     def write(self, directory: str | Path) -> None:
         """Write each table into `directory` as UTF-8 CSV, at full precision."""
         Path(directory).mkdir(parents=True, exist_ok=True)
@@ -69,9 +74,8 @@ def evaluate(round: Round, progress: Callable[[int, int], None] | None = None) -
         assessments.append(assess(measurand, observations, scheme, its_options, groups))
         if progress:
             progress(len(assessments), len(round.measurands))
-    for found in assessments:
-        set_sigma(found)
-    scored = [(found, score(found)) for found in assessments]
+    set_sigmas(assessments)
+    scored = [(found, score(found, scheme)) for found in assessments]
 
     scores = _scores_table(scored)
     tables = {
@@ -79,6 +83,7 @@ def evaluate(round: Round, progress: Callable[[int, int], None] | None = None) -
         "scores": scores,
         "participants": summarise_participants(scores).reindex(columns=COLUMNS["participants"]),
         "groups": table_of("groups", [row for found in assessments for row in _group_rows(found)]),
+        "tests": table_of("tests", [_key(found) | vars(test) for found in assessments for test in found.verdicts]),
     }
     return Evaluation(round, tables)
 
@@ -118,10 +123,14 @@ def _measurand_row(found: Assessment, scores: Scores) -> dict[str, Any]:
         "blunders": int((found.flag == "blunder").sum()),
         "outliers": int((found.flag == "outlier").sum()),
         "sigma_pt": found.sigma,
+        "sigma_from": found.sigma_from,
+        "repeatability_sd": found.consensus.repeatability if found.consensus else None,
         "score": scores.basis,
         "note": " ".join(found.notes + scores.notes),
         "warning": " ".join(found.warnings),
     }
+    row |= dict(zip(("k_lower", "k_upper"), scores.limits or (), strict=False))
+    row |= dict(zip(("theta0", "theta1"), found.theta or (), strict=False))
     if assigned := found.assigned:
         row |= {"assigned": assigned.value, "assigned_u": assigned.uncertainty, "assigned_from": assigned.source}
     return row

@@ -1,6 +1,6 @@
 """A round's rows of text, as arrays of results for each measurand."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -46,6 +46,14 @@ class Observations:
 
     def __len__(self) -> int:
         return len(self.value)
+
+    def names(self, places: Iterable[int]) -> list[str]:
+        return [result_name(self.participant[at], self.technique[at]) for at in places]
+
+
+def result_name(participant: str, technique: str) -> str:
+    """How the tests table names a result."""
+    return f"{participant}/{technique}" if technique else participant
 
 
 def observe(round: Round) -> Iterator[Observations]:

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtri
 
+from evaluation.columns import LEVELS
 from evaluation.ordering import natural_key
 from evaluation.scores import ACTION_LIMIT, SIGNALS
 
@@ -24,7 +25,13 @@ def summarise_participants(scores: pd.DataFrame) -> pd.DataFrame:
         size = scores[name].abs()
         table[f"{name}_below_3"] = count(size < ACTION_LIMIT)
         table[f"{name}_3_or_more"] = count(size >= ACTION_LIMIT)
-    table["ssz_critical"] = chdtri(np.where(scored > 0, scored, np.nan), SSZ_TAIL)
+    freedom = np.where(scored > 0, scored, np.nan)
+    for level in LEVELS:
+        z = scores[f"z_k{level}"].to_numpy()
+        if (given := ~np.isnan(z)).any():
+            table[f"rsz_k{level}"] = np.bincount(index[given], z[given], len(codes)) / np.sqrt(freedom)
+            table[f"ssz_k{level}"] = np.where(scored, np.bincount(index[given], z[given] ** 2, len(codes)), np.nan)
+    table["ssz_critical"] = chdtri(freedom, SSZ_TAIL)
     table |= {signal: count(scores["signal"] == signal) for signal in SIGNALS}
     order = sorted(range(len(codes)), key=lambda at: natural_key(codes[at]))
     return pd.DataFrame(table).iloc[order].reset_index(drop=True)

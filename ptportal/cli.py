@@ -26,6 +26,7 @@ Manage it
 
 Without a database
   evaluate          evaluate a round folder and write its result tables
+  validate          recompute the example rounds and compare them with their published figures
 
 `ptportal COMMAND --help` explains each. `ptportal help` lists Django's own commands, which work too."""
 

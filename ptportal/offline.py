@@ -2,11 +2,15 @@
 
 import sys
 from argparse import ArgumentParser
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
 
 from evaluation import InputError, Problem, evaluate, read_round
 from evaluation.folder.files import SETTINGS_FILE
+from evaluation.validation import outcome, validate, validation_markdown
+from ptportal.examples import example_folders
 
 
 def evaluate_command(arguments: list[str]) -> int:
@@ -21,10 +25,8 @@ def evaluate_command(arguments: list[str]) -> int:
     for warning in round.warnings:
         print(f"Warning: {warning}", file=sys.stderr)
     evaluated = evaluate(round)
-    try:
+    with _writing(options.out):
         evaluated.write(options.out)
-    except OSError as error:
-        raise InputError(Problem(f"The tables cannot be written: {error.strerror}.", str(options.out))) from None
     print(
         f"{round.code}: {len(evaluated.scores)} results from {len(evaluated.participants)} participants, "
         f"{evaluated.participants['scored'].sum()} scored. The tables are in {options.out}."
@@ -32,4 +34,34 @@ def evaluate_command(arguments: list[str]) -> int:
     return 0
 
 
-COMMANDS: dict[str, Callable[[list[str]], int]] = {"evaluate": evaluate_command}
+def validate_command(arguments: list[str]) -> int:
+    description = (
+        "Recompute published rounds and compare them with their printed figures. Exits with 1 if one is wrong."
+    )
+    parser = ArgumentParser("ptportal validate", description=description)
+    parser.add_argument("folders", metavar="FOLDER", type=Path, nargs="*", help="default: the example rounds")
+    parser.add_argument("--out", metavar="FILE", type=Path, help="write a dated record for an assessor, as Markdown")
+    options = parser.parse_args(arguments)
+    validations = [validate(folder) for folder in options.folders or example_folders()]
+    for found in validations:
+        print(f"{found.round.code}: {found.comparison}.")
+        for kind, cells in (("known", found.comparison.known), ("WRONG", found.comparison.wrong)):
+            for cell in cells:
+                print(f"  {kind}: {cell}")
+    print(outcome(validations))
+    if options.out:
+        with _writing(options.out):
+            options.out.write_text(validation_markdown(validations, date.today()), encoding="utf-8")
+        print(f"The record is in {options.out}.")
+    return int(any(found.comparison.wrong for found in validations))
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(Problem(f"It cannot be written: {error.strerror}.", str(path))) from None
+
+
+COMMANDS: dict[str, Callable[[list[str]], int]] = {"evaluate": evaluate_command, "validate": validate_command}

@@ -2,14 +2,17 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
+from evaluation.estimators.density import major_modes
 from evaluation.estimators.estimate import ROBUST_EFFICIENCY, Estimate, Floats
 from evaluation.rounding import as_decimal, display, exceeds, round_significant
 from evaluation.rounds import Measurand
 from evaluation.schemes.consensus import Consensus
 from evaluation.schemes.options import Options
+from evaluation.schemes.presets import Scheme
 
 RESULTS_FOR_A_SOUND_CONSENSUS = 12
 
@@ -28,13 +31,17 @@ class Unavailable(Exception):
     """A step has no sound answer for this measurand. The message becomes its note."""
 
 
-def assign(measurand: Measurand, consensus: Consensus | None, values: Floats, options: Options) -> Assigned:
+def assign(
+    measurand: Measurand, consensus: Consensus | None, values: Floats, scheme: Scheme, options: Options
+) -> Assigned:
     source = options.assigned_from
     if source == "none":
         raise Unavailable("The coordinator chose to assign no value.")
-    binding = measurand.reference_value and measurand.reference_status in ("certified", "stated", "")
-    if source == "reference" or (source is None and binding):
+    binding = ("certified", "stated", "", *(["indicative"] if scheme.references_only else []))
+    if source == "reference" or (not source and measurand.reference_value and measurand.reference_status in binding):
         return _from_reference(measurand)
+    if source is None and scheme.references_only and len(values):
+        raise Unavailable("No assigned value: there is no reference value, and no consensus or median was chosen.")
     if consensus is None:
         if not len(values):
             raise Unavailable("No results were reported, so there is no assigned value.")
@@ -87,4 +94,17 @@ def assignment_warnings(measurand: Measurand, consensus: Consensus | None, assig
             )
     if assigned and assigned.source != "reference" and estimate.count < RESULTS_FOR_A_SOUND_CONSENSUS:
         warnings.append(f"The assigned value rests on fewer than {RESULTS_FOR_A_SOUND_CONSENSUS} results.")
+    return warnings
+
+
+def shape_warnings(values: Floats, consensus: Consensus | None) -> list[str]:
+    if consensus is None:
+        return []
+    warnings = []
+    if len(modes := major_modes(values)) > 1:
+        gap = min(abs(first - second) for first, second in pairwise(sorted(modes)))
+        near = " and ".join(display(mode, gap / 5) for mode in sorted(modes))
+        warnings.append(f"The results are multimodal, with peaks near {near}. One consensus may not describe them.")
+    if any(found.verdict == "not normal" for found in consensus.verdicts):
+        warnings.append("The results that pass the screen are not normally distributed.")
     return warnings

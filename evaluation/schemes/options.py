@@ -26,8 +26,12 @@ class Options:
     sigma_value: float | None = None
     sigma_min: float | None = None
     sigma_max: float | None = None
+    sigma_reproducibility: float | None = None
+    sigma_repeatability: float | None = None
+    sigma_replicates: int | None = None
     density: float | None = None
     score: str = "auto"
+    quality_limit: float = 2
 
 
 @dataclass(frozen=True)
@@ -54,12 +58,12 @@ class Span:
 
 
 CHOICES: dict[str, tuple[str, ...]] = {
-    "consensus": ("algorithm-a",),
+    "consensus": ("algorithm-a", "q-hampel", "median-made", "median-niqr", "median-qn", "mean", "screened-mean"),
     "stop_rule": STOP_RULES,
-    "censored": ("leave-out",),
+    "censored": ("leave-out", "half-limit", "as-value"),
     "assigned_from": ("reference", "consensus", "median", "none"),
-    "sigma_rule": ("horwitz", "consensus", "fixed", "percent"),
-    "score": ("auto", "z", "z-prime"),
+    "sigma_rule": ("horwitz", "consensus", "fixed", "percent", "precision", "variance-function"),
+    "score": ("auto", "z", "z-prime", "z-u"),
 }
 SPANS = {
     "min_results": Span(1, 1_000_000, whole=True),
@@ -69,7 +73,11 @@ SPANS = {
     "sigma_value": Span(0),
     "sigma_min": Span(0, zero_turns_off=True),
     "sigma_max": Span(0),
+    "sigma_reproducibility": Span(0),
+    "sigma_repeatability": Span(0, zero_turns_off=True),
+    "sigma_replicates": Span(1, 1000, whole=True),
     "density": Span(0),
+    "quality_limit": Span(0.5, 6),
 }
 OPTION_NAMES = tuple(field.name for field in fields(Options))
 

@@ -14,6 +14,10 @@ class Scheme:
     preset: Options
     # Flag what lies 4.5 standard deviations from the assigned value, and give each technique group's consensus.
     outliers_and_groups: bool = False
+    # Assign an indicative reference value too, and a consensus only where the coordinator asks for it.
+    references_only: bool = False
+    # Give z- and u-scores at three levels of σ.
+    levels: bool = False
 
     def options(self, *overrides: Mapping[str, object]) -> Options:
         """The preset, with each set of overrides laid over the one before."""
@@ -23,7 +27,18 @@ class Scheme:
         return replace(self.preset, **merged)
 
 
-SCHEMES = {scheme.name: scheme for scheme in (Scheme("iso13528", Options(), outliers_and_groups=True),)}
+_UNSCREENED = Options(blunder_factor=0, max_spread=0)
+_SCHEMES = (
+    Scheme("iso13528", Options(), outliers_and_groups=True),
+    Scheme(
+        "fitness-for-purpose",
+        replace(_UNSCREENED, consensus="screened-mean", min_results=1, score="z"),
+        references_only=True,
+        levels=True,
+    ),
+    Scheme("iso20612", replace(_UNSCREENED, consensus="q-hampel", min_results=12, sigma_rule="consensus", score="z-u")),
+)
+SCHEMES = {scheme.name: scheme for scheme in _SCHEMES}
 
 
 def find_scheme(name: str) -> Scheme:

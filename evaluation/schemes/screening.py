@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from evaluation.estimators.estimate import Floats, Mask
-from evaluation.observations import MEASURED, Observations, Texts
+from evaluation.observations import BELOW, MEASURED, Observations, Texts, means
 from evaluation.rounding import exceeds
 from evaluation.schemes.options import Options
 
@@ -27,12 +27,24 @@ class Screened:
 
 
 def screen(observations: Observations, options: Options) -> Screened:
-    value = np.where(observations.side == MEASURED, observations.value, np.nan)
+    singles, value = observations.singles, observations.value
+    if observations.side.any():
+        singles = _substituted(observations, options.censored)
+        value = means(singles, observations.counts)
     flag = observations.decision.copy()
     flag[np.isnan(value) & (flag == "")] = "censored"
     judged = ~np.isnan(value) & (flag != "excluded")
     flag[judged & _blunders(value, value[judged], options.blunder_factor)] = "blunder"
-    return Screened(value, flag, observations.singles)
+    return Screened(value, flag, singles)
+
+
+def _substituted(observations: Observations, policy: str) -> Floats:
+    """The single values, with NaN for those that stay censored. One with no limit always does: it is never 0."""
+    singles, sides = observations.singles, observations.single_sides
+    if policy == "as-value":
+        return singles
+    stand_in = np.where(sides == BELOW, singles / 2, np.nan) if policy == "half-limit" else np.nan
+    return np.where(sides == MEASURED, singles, stand_in)
 
 
 def _blunders(value: Floats, pool: Floats, factor: float) -> Mask:

@@ -2,8 +2,11 @@
 
 import math
 
+import numpy as np
+
 from evaluation.errors import quoted
 from evaluation.estimators.estimate import Estimate
+from evaluation.observations import Integers
 from evaluation.rounding import exceeds
 from evaluation.schemes.assignment import Unavailable
 from evaluation.schemes.options import Options
@@ -35,11 +38,24 @@ def sigma_conflict(options: Options, unit: str) -> str | None:
         return f"The Horwitz σ needs a mass fraction, and {quoted(unit)} is none. {remedy} another sigma_rule."
     if rule in ("fixed", "percent") and options.sigma_value is None:
         return f"The sigma_rule {quoted(rule)} needs a sigma_value."
+    if rule == "precision" and None in (options.sigma_reproducibility, options.sigma_repeatability):
+        return 'The sigma_rule "precision" needs sigma_reproducibility and sigma_repeatability.'
+    if rule == "precision" and (options.sigma_repeatability or 0) > (options.sigma_reproducibility or 0):
+        return "sigma_repeatability is above sigma_reproducibility, which includes it."
     return None
 
 
-def sigma_by_rule(assigned: float, estimate: Estimate | None, unit: str, options: Options) -> float:
-    """σ before its bounds. It is 0 where the rule has nothing to go by."""
+def from_precision(reproducibility: float, repeatability: float, replicates: int) -> float:
+    """σ for means of `replicates` values by a method of this precision (ISO 13528, section 8.5).
+
+    >>> round(from_precision(23.2, 14.3, 2), 1)
+    20.9
+    """
+    return math.sqrt(reproducibility**2 - repeatability**2 * (1 - 1 / replicates))
+
+
+def sigma_by_rule(assigned: float, estimate: Estimate | None, unit: str, options: Options, counts: Integers) -> float:
+    """σ before its bounds, or 0 where the rule has nothing to go by. `counts` are those of the replicates."""
     if conflict := sigma_conflict(options, unit):
         raise Unavailable(f"No scores. {conflict}")
     if options.sigma_rule == "horwitz":
@@ -49,6 +65,9 @@ def sigma_by_rule(assigned: float, estimate: Estimate | None, unit: str, options
         return options.sigma_value or 0.0
     if options.sigma_rule == "percent":
         return (options.sigma_value or 0) * abs(assigned) / 100
+    if options.sigma_rule == "precision":
+        replicates = options.sigma_replicates or int(np.bincount(counts, minlength=2)[1:].argmax()) + 1
+        return from_precision(options.sigma_reproducibility or 0, options.sigma_repeatability or 0, replicates)
     if estimate is None:
         raise Unavailable(f"No scores: σ comes from the consensus, which needs {options.min_results} valid results.")
     return estimate.scale or 0.0

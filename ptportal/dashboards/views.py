@@ -4,7 +4,7 @@ from django.db.models import Count, Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from evaluation.presentation import scores_in_use, shown_result
+from evaluation.presentation import scores_in_use, shown_result, shown_summary
 from evaluation.scores import SIGNALS
 from ptportal.accounts.actors import PageRequest
 from ptportal.dashboards.charts import z_chart
@@ -64,10 +64,12 @@ def dashboard(request: PageRequest, code: str) -> HttpResponse:
     context = _dashboard_context(request, code)
     measurands = {(row["sample"], row["measurand"]): row for row in shown_measurands(context["version"])}
     results = [shown_result(row) | {"of": measurands[row["sample"], row["measurand"]]} for row in context["rows"]]
+    summaries, participant = queries.table_rows(context["version"], "participants"), context["participation"].code
     counts = {signal: sum(result["signal"] == signal for result in results) for signal in (*SIGNALS, "")}
     context |= {
         "results": results,
         "scores": scores_in_use(results),
+        "summary": next((shown_summary(row) for row in summaries if row["participant"] == participant), None),
         "counts": counts | {"unscored": counts[""]},
         "attention": [result for signal in ("action", "warning") for result in results if result["signal"] == signal],
         "has_chart": any(result["z"] or result["z_prime"] for result in results),

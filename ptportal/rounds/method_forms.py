@@ -10,7 +10,7 @@ from evaluation.errors import CellError
 from evaluation.schemes.options import CHOICES, OPTION_NAMES, OptionValue, parse_option
 from evaluation.schemes.presets import SCHEMES, find_scheme
 from evaluation.tables.numbers import Notation
-from ptportal.rounds.method_words import CHOICE_WORDS, OPTION_WORDS, SCHEME_WORDS, value_words
+from ptportal.rounds.method_words import CHOICE_WORDS, OPTION_GROUPS, OPTION_WORDS, SCHEME_WORDS, value_words
 from ptportal.rounds.models import Round
 
 
@@ -32,6 +32,9 @@ class OptionsForm(forms.Form):
 
     def option_fields(self) -> list[BoundField]:
         return [self[name] for name in OPTION_NAMES]
+
+    def option_groups(self) -> list[tuple[Any, list[BoundField]]]:
+        return [(title, [self[name] for name in names]) for title, names in OPTION_GROUPS]
 
     def shows_options(self) -> bool:
         return any(field.value() not in (None, "") or field.errors for field in self.option_fields())
@@ -64,6 +67,14 @@ class MethodForm(OptionsForm):
     scheme = forms.ChoiceField(
         label=_("Scheme"), choices=[(name, SCHEME_WORDS[name][0]) for name in SCHEMES], widget=forms.RadioSelect
     )
+
+    def presets(self) -> list[tuple[Any, list[str]]]:
+        """The options in which the schemes differ, with each scheme's value."""
+        rows = [
+            (OPTION_WORDS[name][0], [value_words(name, getattr(scheme.preset, name)) for scheme in SCHEMES.values()])
+            for name in OPTION_NAMES
+        ]
+        return [(label, values) for label, values in rows if len(set(values)) > 1]
 
     def schemes(self) -> list[tuple[Any, Any]]:
         """Each scheme's radio button with its line of help."""

@@ -1,5 +1,6 @@
 """What the pages call each scheme, option and choice."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
@@ -8,6 +9,17 @@ SCHEME_WORDS: dict[str, tuple[Any, Any]] = {
     "iso13528": (
         _("Robust consensus (iso13528)"),
         _("Algorithm A and the Horwitz σ. Gives z or z′, ζ, and a consensus for each technique group."),
+    ),
+    "fitness-for-purpose": (
+        _("Fitness for purpose (fitness-for-purpose)"),
+        _(
+            "z- and u-scores at three levels of the Horwitz σ, against reference values or medians that you choose. "
+            "Its seven outlier tests flag something in a sixth to a half of faultless sets of 3 to 30 results."
+        ),
+    ),
+    "iso20612": (
+        _("Q/Hampel (iso20612)"),
+        _("The Q method and Hampel's mean, with replicates. Gives zU, whose limits are wider above than below."),
     ),
 }
 OPTION_WORDS: dict[str, tuple[Any, Any]] = {
@@ -29,13 +41,29 @@ OPTION_WORDS: dict[str, tuple[Any, Any]] = {
     "sigma_value": (_("Value of σ"), _("For a fixed σ, in the measurand's unit; for a percentage, in per cent.")),
     "sigma_min": (_("Lowest σ"), _("σ is raised to this, in the measurand's unit.")),
     "sigma_max": (_("Highest σ"), _("σ is lowered to this, in the measurand's unit.")),
+    "sigma_reproducibility": (_("The method's reproducibility"), _("Its standard deviation, for σ from precision.")),
+    "sigma_repeatability": (_("The method's repeatability"), _("Its standard deviation, for σ from precision.")),
+    "sigma_replicates": (_("Replicates in a result"), _("For σ from precision. By default, the most common number.")),
+    "quality_limit": (_("Quality limit"), _("A zU score up to this is acceptable, and beyond it an action signal.")),
     "density": (_("Density in kg/L"), _("Lets the Horwitz σ work with a unit such as mg/L.")),
     "score": (_("Score"), _("The score that decides the signal.")),
 }
 CHOICE_WORDS: dict[str, dict[str, Any]] = {
-    "consensus": {"algorithm-a": _("Algorithm A")},
+    "consensus": {
+        "algorithm-a": _("Algorithm A"),
+        "q-hampel": _("Q method and Hampel's mean"),
+        "median-made": _("Median and MADe"),
+        "median-niqr": _("Median and nIQR"),
+        "median-qn": _("Median and Qn"),
+        "mean": _("Mean of all valid results"),
+        "screened-mean": _("Mean after seven outlier tests"),
+    },
     "stop_rule": {"converged": _("When nothing moves"), "three-figures": _("When three figures repeat")},
-    "censored": {"leave-out": _("Leave them out")},
+    "censored": {
+        "leave-out": _("Leave them out"),
+        "half-limit": _("Use half the limit"),
+        "as-value": _("Use the limit"),
+    },
     "assigned_from": {
         "reference": _("Reference value"),
         "consensus": _("Consensus"),
@@ -47,9 +75,26 @@ CHOICE_WORDS: dict[str, dict[str, Any]] = {
         "consensus": _("The participants' standard deviation"),
         "fixed": _("A fixed value"),
         "percent": _("A percentage of the assigned value"),
+        "precision": _("From the method's stated precision"),
+        "variance-function": _("Variance function across 4 or more samples"),
     },
-    "score": {"auto": _("z, or z′ if the assigned value is uncertain"), "z": "z", "z-prime": "z′"},
+    "score": {"auto": _("z, or z′ if the assigned value is uncertain"), "z": "z", "z-prime": "z′", "z-u": "zU"},
 }
+
+
+OPTION_GROUPS: tuple[tuple[Any, tuple[str, ...]], ...] = (
+    (_("Which results count"), ("censored", "blunder_factor", "min_results")),
+    (_("The assigned value"), ("consensus", "stop_rule", "assigned_from", "assigned_digits", "max_spread")),
+    (_("σ"), ("sigma_rule", "sigma_value", "sigma_min", "sigma_max", "density")),
+    (_("σ from precision"), ("sigma_reproducibility", "sigma_repeatability", "sigma_replicates")),
+    (_("Scores"), ("score", "quality_limit")),
+)
+
+
+def method_words(scheme: str, options: Mapping[str, object]) -> list[str]:
+    """The scheme's name, then each option that departs from it."""
+    changes = (f"{OPTION_WORDS[name][0]}: {value_words(name, value)}" for name, value in options.items())
+    return [str(SCHEME_WORDS[scheme][0]), *changes]
 
 
 def value_words(option: str, value: object) -> str:

@@ -1,4 +1,5 @@
 from django.db import models
+from django.urls import reverse
 from django.utils import timezone
 
 import evaluation
@@ -94,6 +95,7 @@ class Score(models.Model):
     replicates = models.IntegerField()
     flag = models.TextField()
     signal = models.TextField()
+    u_class = models.TextField()
     value = models.FloatField(null=True)
     uncertainty = models.FloatField(null=True)
     z = models.FloatField(null=True)
@@ -117,6 +119,25 @@ class Score(models.Model):
 
     def __str__(self) -> str:
         return f"{self.participant} {self.measurand}"
+
+
+class Trial(models.Model):
+    """The round evaluated by its own method and by another, for the coordinators alone. It stores no scores."""
+
+    round = models.ForeignKey(Round, models.CASCADE, related_name="trials")
+    scheme = models.CharField(max_length=40)
+    options = models.JSONField()
+    created_at = models.DateTimeField(default=timezone.now)
+    outcome = models.JSONField(null=True, help_text="See `trials.py`. Empty until its job is done.")
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.round} by {self.scheme}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("method-trial", args=[self.round.code, self.pk])
 
 
 def score_field(column: str) -> str:

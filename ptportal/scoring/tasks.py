@@ -7,8 +7,10 @@ from ptportal.jobs.running import Run, handles
 from ptportal.rounds.models import Round
 from ptportal.rounds.queries import locked
 from ptportal.scoring.inputs import current_inputs, engine_round
+from ptportal.scoring.models import Trial
 from ptportal.scoring.queries import EVALUATION_JOB
 from ptportal.scoring.storing import store_evaluation
+from ptportal.scoring.trials import TRIAL_JOB, outcome_of
 
 
 @handles(EVALUATION_JOB)
@@ -32,3 +34,13 @@ def evaluate_round(run: Run, round_id: int) -> None:
             apply_changes(round, {"status": Round.Status.EVALUATED})
         after = {"version": stored.version, "digest": stored.digest}
         record("worker", "evaluation.store", round, programme_id=round.programme_id, after=after)
+
+
+@handles(TRIAL_JOB)
+def run_trial(run: Run, trial_id: int) -> None:
+    trial = Trial.objects.get(pk=trial_id)
+    with transaction.atomic():
+        inputs = current_inputs(locked(trial.round))
+    trial.outcome = outcome_of(trial, inputs)
+    with run.finishing():
+        trial.save(update_fields=["outcome"])

@@ -10,8 +10,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
-from evaluation.columns import COLUMNS
-from evaluation.presentation import scores_in_use, shown_estimate, shown_measurand, shown_result
+from evaluation.columns import COLUMNS, LEVELS
+from evaluation.presentation import (
+    scores_in_use,
+    shown_estimate,
+    shown_measurand,
+    shown_result,
+    shown_summary,
+    shown_test,
+)
 from evaluation.tables.definitions import DECISIONS
 from evaluation.tables.sources import records_table
 from ptportal.accounts.actors import PageRequest
@@ -118,6 +125,7 @@ def measurand(request: PageRequest, code: str, number: int) -> HttpResponse:
         "measurand": shown,
         "neighbours": [measurands[at] if 0 <= at < len(measurands) else None for at in (number - 2, number)],
         "groups": groups,
+        "tests": [shown_test(row) for row in queries.table_rows(version, "tests") if key.items() <= row.items()],
         "page": page,
         "results": results,
         "scores": scores_in_use(results),
@@ -148,8 +156,11 @@ def withdraw_decision(request: PageRequest, code: str, decision_id: int) -> Http
 def participants(request: PageRequest, code: str) -> HttpResponse:
     access, version = _version(request, code)
     known = {participation.code: participation for participation in access.participations()}
-    rows = [row | {"known": known.get(row["participant"])} for row in queries.table_rows(version, "participants")]
-    return render(request, "scoring/participants.html", round_context(access, version=version, rows=rows))
+    summaries = map(shown_summary, queries.table_rows(version, "participants"))
+    rows = [row | {"known": known.get(row["participant"])} for row in summaries]
+    levels = LEVELS if any(row["levels"] for row in rows) else ()
+    context = round_context(access, version=version, rows=rows, levels=levels)
+    return render(request, "scoring/participants.html", context)
 
 
 def table(request: PageRequest, code: str, name: str) -> HttpResponseBase:

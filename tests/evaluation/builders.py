@@ -40,11 +40,9 @@ def results_frame(rows):
     return pd.DataFrame(records, columns=list(RESULT_COLUMNS), dtype=object)
 
 
-def iron_round(rows, options=None, unit="mg/kg", techniques=(), decisions=(), **reference):
+def iron_round(rows, options=None, unit="mg/kg", techniques=(), decisions=(), scheme="iso13528", **reference):
     measurands = (Measurand("Fe", unit, **reference),)
-    return Round(
-        "R1", "Metals", "Soil", "iso13528", measurands, results_frame(rows), techniques, decisions, options or {}
-    )
+    return Round("R1", "Metals", "Soil", scheme, measurands, results_frame(rows), techniques, decisions, options or {})
 
 
 def evaluate_iron(*arguments, **keywords):

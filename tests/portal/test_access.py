@@ -9,6 +9,7 @@ from ptportal.audit.models import Event
 from ptportal.laboratories.actions import add_member, remove_member
 from ptportal.results.entries import Original
 from ptportal.scoring.actions import save_decisions
+from ptportal.scoring.models import Trial
 from ptportal.techniques.actions import save_technique_list
 from ptportal.techniques.models import TechniqueList
 from tests.portal import routes
@@ -47,6 +48,7 @@ class Walk:
             "measurand_id": world.round.measurands.first().pk,
             "sample_id": world.round.samples.get().pk,
             "decision_id": world.round.decisions.get().pk,
+            "trial_id": Trial.objects.create(round=world.round, scheme="iso20612", options={}).pk,
             "number": 1,
             "name": "scores",
         }

@@ -14,10 +14,14 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from evaluation.presentation import shown_score
 from evaluation.units import display_unit
+from evaluation.words import word
 
 register = template.Library()
 register.filter("unit", display_unit)
+register.filter("word", lambda name: _(word(name)) if name else "")
+register.filter("score", lambda value: shown_score("z", value))
 
 _FIGURE = re.compile(r"([<>]?[-+]?\d+)(?:([.,])(\d+))?")
 _MOST_PADDING = 8

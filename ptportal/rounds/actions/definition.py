@@ -6,6 +6,7 @@ submission has arrived, those may be added to but no longer renamed or removed.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
+from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -37,6 +38,8 @@ _IN_THE_UNIT = (
     "sigma_value",
     "sigma_min",
     "sigma_max",
+    "sigma_reproducibility",
+    "sigma_repeatability",
 )
 
 
@@ -202,6 +205,11 @@ def set_techniques(round: Round, techniques: Sequence[evaluation.Technique], *, 
 @transaction.atomic
 def set_method(round: Round, *, scheme: str, options: Mapping[str, object], actor: Actor) -> None:
     round = locked_for_coordinator(round, actor)
+    record_in(round, actor, "round.method", **apply_changes(round, checked_method(round, scheme, options)))
+
+
+def checked_method(round: Round, scheme: str, options: Mapping[str, object]) -> dict[str, Any]:
+    """The `scheme` and `options` as they are stored, if every measurand can be evaluated by them."""
     try:
         preset, parsed = find_scheme(scheme), parse_options(options)
     except CellError as error:
@@ -210,4 +218,4 @@ def set_method(round: Round, *, scheme: str, options: Mapping[str, object], acto
     for measurand in measurands:
         if conflict := sigma_conflict(preset.options(parsed, measurand.options), measurand.unit):
             raise Invalid(f"{measurand.label}: {conflict}".removeprefix(": "))
-    record_in(round, actor, "round.method", **apply_changes(round, {"scheme": preset.name, "options": parsed}))
+    return {"scheme": preset.name, "options": parsed}

@@ -1,0 +1,25 @@
+"""What pages and documents call the names in the result tables."""
+
+WORDS = {
+    "kurtosis": "Kurtosis",
+    "skewness": "Skewness",
+    "veglia": "Veglia",
+    "dixon": "Dixon",
+    "range": "Range",
+    "b4": "B4",
+    "grubbs-ratio": "Grubbs ratio",
+    "normality": "Normality (Kolmogorov-Smirnov)",
+    "variance-fit": "Fit of the variance function (PG1)",
+    "variance-slope": "Its slope against 1 (PG0 − PG1)",
+    "horwitz": "Horwitz function",
+    "precision": "The method's precision",
+    "percent": "Share of the assigned value",
+    "variance-function": "Variance function",
+    "sigma_min": "Lower bound",
+    "sigma_max": "Upper bound",
+    "without-outliers": "All but outliers",
+}
+
+
+def word(name: str) -> str:
+    return WORDS.get(name) or name.replace("-", " ").capitalize()
