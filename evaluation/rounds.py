@@ -24,7 +24,9 @@ RESULT_COLUMNS = (
     "preparation",
     "remark",
 )
-REFERENCE_COLUMNS = (
+# What participants are told of a measurand, beside its name and unit.
+PUBLIC_COLUMNS = ("plausible_min", "plausible_max", "decimals")
+STATED_COLUMNS = (
     "reference_value",
     "reference_sd",
     "reference_n",
@@ -32,6 +34,7 @@ REFERENCE_COLUMNS = (
     "reference_status",
     "trend_slope",
     "trend_origin",
+    *PUBLIC_COLUMNS,
 )
 
 
@@ -50,6 +53,9 @@ class Measurand:
     trend_slope: str = ""
     trend_origin: str = ""
     options: Mapping[str, OptionValue] = field(default_factory=dict)
+    plausible_min: str = ""
+    plausible_max: str = ""
+    decimals: str = ""
 
     @property
     def key(self) -> tuple[str, str]:

@@ -103,3 +103,13 @@ def mass_fraction_factor(unit: str, density: float | None = None) -> float | Non
 def display_unit(unit: str) -> str:
     """The unit as it is printed: µg for ug, and nothing for the unit one."""
     return "" if unit == "1" else re.sub(r"\bu(?=g\b|[lL]\b|mol\b|Bq\b)", "µ", unit)
+
+
+def kindred_units(unit: str) -> list[str]:
+    """The unit, then the usual others of its dimension."""
+    usual = ("%", "g/kg", "mg/kg", "µg/kg", "ng/kg", "g/L", "mg/L", "µg/L", "ng/L")
+    own = parse_unit(unit)
+    return [
+        unit,
+        *(other for other in usual if parse_unit(other).dimension == own.dimension and parse_unit(other) != own),
+    ]

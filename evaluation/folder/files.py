@@ -11,7 +11,7 @@ from typing import IO
 from evaluation.errors import InputError, Problem
 
 SETTINGS_FILE = "round.toml"
-TABLE_ENDINGS = (".csv", ".tsv")
+TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 TABLES = ("measurands", "results", "techniques", "decisions")
 MOST_UNPACKED_BYTES = 500 * 2**20
 

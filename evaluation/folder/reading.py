@@ -17,6 +17,7 @@ from evaluation.tables.definitions import (
     read_techniques,
 )
 from evaluation.tables.headers import Schema
+from evaluation.tables.limits import FOLDER
 from evaluation.tables.names import LONGEST_CODE, folded
 from evaluation.tables.results import Expectation, read_results, results_table
 from evaluation.tables.sources import file_table
@@ -35,7 +36,7 @@ def round_from_files(files: dict[str, bytes]) -> Round:
 
     def table(name: str, schema: Schema) -> Table | None:
         file = table_file(files, name)
-        return file_table(files[file], file, schema, settings.answers) if file else None
+        return file_table(files[file], file, schema, settings.answers, FOLDER) if file else None
 
     if (listed := table("measurands", MEASURANDS)) is None:
         raise InputError(Problem("This file is missing: every round folder needs one.", "measurands.csv"))
@@ -52,7 +53,7 @@ def round_from_files(files: dict[str, bytes]) -> Round:
     if (techniques := table("techniques", TECHNIQUES)) is not None:
         round = replace(round, techniques=read_techniques(techniques))
     if file := table_file(files, "results"):
-        results = results_table(files[file], file, settings.answers)
+        results = results_table(files[file], file, settings.answers, measurands, FOLDER)
         measurands = _for_each_sample(measurands, results)
         reading = read_results(results, Expectation(measurands, round.techniques))
         warnings = tuple(map(str, reading.warnings))

@@ -17,7 +17,7 @@ from evaluation.tables.grid import Answers
 from evaluation.tables.text import decode
 
 _TEXTS = ("code", "title", "material", "scheme", "source")
-_KEYS = ("format", *_TEXTS, "options", "decimal_mark", "exact_names")
+_KEYS = ("format", *_TEXTS, "options", "decimal_mark", "exact_names", "sheet")
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def read_settings(data: bytes) -> Settings:
     if faults:
         raise InputError(Problem(message, SETTINGS_FILE, _line_of(key, text)) for key, message in faults.items())
     code, title, material, _, source = (str(document.get(key, "")).strip() for key in _TEXTS)
-    answers = Answers(decimal_mark=document.get("decimal_mark"), exact_names=document.get("exact_names", False))
+    answers = Answers(**{key: document[key] for key in ("decimal_mark", "exact_names", "sheet") if key in document})
     return Settings(code, title, material, source, scheme, options, answers)
 
 
@@ -72,7 +72,7 @@ def _check_keys(document: dict[str, Any]) -> dict[str, str]:
             faults[key] = f"{key} belongs below the line [options]."
         elif key not in _KEYS:
             faults[key] = f"{quoted(key)} is not a known key.{suggestion(key, _KEYS)}"
-        elif key in _TEXTS and type(value) not in (str, int):
+        elif key in (*_TEXTS, "sheet") and type(value) not in (str, int):
             faults[key] = f"{key} must be text in quotation marks."
     for key in ("format", "code", "title", "material", "scheme"):
         if key not in document or (key in ("code", "title") and not str(document[key]).strip()):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from evaluation.folder.files import SETTINGS_FILE, TABLE_ENDINGS, TABLES
 from evaluation.folder.settings import write_settings
-from evaluation.rounds import REFERENCE_COLUMNS, Measurand, Round, Technique
+from evaluation.rounds import STATED_COLUMNS, Measurand, Round, Technique
 from evaluation.tables.definitions import DECISIONS, MEASURANDS, TECHNIQUES
 from evaluation.tables.headers import Schema
 from evaluation.tables.writing import frame_csv, rows_csv
@@ -43,7 +43,7 @@ def round_files(round: Round) -> dict[str, str]:
 def measurand_record(measurand: Measurand) -> dict[str, str]:
     """The measurand as a row of `measurands.csv`."""
     record = {"sample": measurand.sample, "measurand": measurand.name, "unit": measurand.unit}
-    record |= {column: getattr(measurand, column) for column in REFERENCE_COLUMNS}
+    record |= {column: getattr(measurand, column) for column in STATED_COLUMNS}
     return record | {name: str(value) for name, value in measurand.options.items()}
 
 

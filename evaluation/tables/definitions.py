@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from evaluation.errors import CellError, Problem, quoted
 from evaluation.rounding import plain
-from evaluation.rounds import DECISION_FLAGS, REFERENCE_COLUMNS, REFERENCE_STATUSES, Decision, Measurand, Technique
+from evaluation.rounds import DECISION_FLAGS, REFERENCE_STATUSES, STATED_COLUMNS, Decision, Measurand, Technique
 from evaluation.schemes.groups import WITHOUT_OUTLIERS
 from evaluation.schemes.options import OPTION_NAMES, SPANS, OptionValue, parse_option
 from evaluation.schemes.presets import Scheme
@@ -17,12 +17,12 @@ from evaluation.tables.names import LONGEST_CODE, LONGEST_NAME, Names, folded
 from evaluation.tables.numbers import Notation
 from evaluation.tables.table import Table, one_of, text_of
 
-MEASURANDS = Schema(("measurand", "unit"), ("sample", *REFERENCE_COLUMNS, *OPTION_NAMES, "remark"))
+MEASURANDS = Schema(("measurand", "unit"), ("sample", *STATED_COLUMNS, *OPTION_NAMES, "remark"))
 TECHNIQUES = Schema(("technique", "name"), ("abbreviation", "group", "remark"), synonyms={"technique": ("code",)})
 DECISIONS = Schema(("participant", "measurand", "flag", "reason"), ("sample", "technique", "remark"))
 
 LONGEST_REASON = 2000
-_REFERENCE_NUMBERS = tuple(column for column in REFERENCE_COLUMNS if column != "reference_status")
+_REFERENCE_NUMBERS = tuple(column for column in STATED_COLUMNS if column != "reference_status")
 
 
 def read_measurands(table: Table, scheme: Scheme, round_options: Mapping[str, OptionValue]) -> tuple[Measurand, ...]:
@@ -59,6 +59,8 @@ def _check_measurand(
     described = measurand.reference_sd or measurand.reference_u or measurand.reference_status in ("certified", "stated")
     if described and not measurand.reference_value:
         table.reject(index, "reference_value", "The reference value is missing, although the row describes one.")
+    if float(measurand.plausible_min or "-inf") >= float(measurand.plausible_max or "inf"):
+        table.reject(index, "plausible_max", "The plausible range must end above its start.")
     if conflict := sigma_conflict(scheme.options(round_options, measurand.options), measurand.unit):
         table.reject(index, "unit" if "Horwitz" in conflict else "sigma_rule", conflict)
 
@@ -71,6 +73,10 @@ def _reference_number(column: str, notation: Notation) -> Callable[[str], str]:
         if column == "reference_n":
             if number < 1 or number != number.to_integral_value():
                 raise CellError(f"reference_n must be a whole number of at least 1, not {quoted(cell)}.")
+            number = number.to_integral_value()
+        if column == "decimals":
+            if number not in range(13):
+                raise CellError(f"decimals must be a whole number from 0 to 12, not {quoted(cell)}.")
             number = number.to_integral_value()
         if column in ("reference_sd", "reference_u") and number < 0:
             raise CellError(f"{column} cannot be negative.")

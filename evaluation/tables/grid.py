@@ -10,6 +10,24 @@ class Number(str):
     __slots__ = ()
 
 
+class SheetNumber(Number):
+    """A spreadsheet's number, which has lost any zeros that were typed before or after it."""
+
+    __slots__ = ()
+
+
+class Fault(str):
+    """A cell whose text is not what its sender meant: an error, a date, or a formula that was never computed."""
+
+    cause: str
+    is_date: bool
+
+    def __new__(cls, text: str, cause: str, is_date: bool = False) -> "Fault":
+        fault = super().__new__(cls, text)
+        fault.cause, fault.is_date = cause, is_date
+        return fault
+
+
 @dataclass(frozen=True)
 class Grid:
     """`numbers` gives each row's number in its file."""
@@ -17,13 +35,15 @@ class Grid:
     name: str
     rows: list[list[str]]
     numbers: list[int]
+    typed_cells: bool = False
 
 
 @dataclass(frozen=True)
 class Answers:
     """What the sender has said to settle a file's ambiguities.
 
-    `columns` maps a header to a column name, or to "" to leave it out. With `exact_names`, a name
+    `columns` maps a header to a column name, to "value:" and a measurand, or to "" to leave it out.
+    With `exact_names`, a name
     that matches to the letter is never questioned.
     """
 
@@ -31,6 +51,7 @@ class Answers:
     columns: dict[str, str] = field(default_factory=dict)
     measurands: dict[str, str] = field(default_factory=dict)
     exact_names: bool = False
+    sheet: str | None = None
 
 
 def cell_reference(column: int, row: int) -> str:

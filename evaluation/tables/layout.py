@@ -1,17 +1,15 @@
 """Find the header in a grid, and name the columns below it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from evaluation.errors import InputError, Problem, Question, quoted, suggestion
 from evaluation.tables.grid import Answers, Grid, cell_reference
 from evaluation.tables.headers import Header, Schema, fold
+from evaluation.tables.limits import MOST_COLUMNS, ROWS_ABOVE_HEADER, Limits
 from evaluation.tables.table import Table
-from evaluation.tables.text import ROWS_ABOVE_HEADER
 from evaluation.units import parse_unit
-
-MOST_COLUMNS = 2000
 
 _OF_NO_CONSEQUENCE = re.compile(r"unnamed\d*|index|row|line|no|nr|id|.*date.*|time|analyst|operator|instrument")
 _UNTIDY = re.compile(r"[^\S \0]|  | \0|\0 |\0['=]")
@@ -34,7 +32,7 @@ class Body:
         return Problem(message, self.name, self.header_row, header.text[:60] or "no header", cell, question)
 
 
-def cut_at_header(grid: Grid, header_score: Callable[[list[str]], int]) -> Body:
+def cut_at_header(grid: Grid, header_score: Callable[[list[str]], int], limits: Limits) -> Body:
     """Titles above the header, empty rows, comment lines and repeats of the header are dropped."""
     if not grid.rows:
         raise InputError(Problem("The file is empty.", grid.name))
@@ -45,9 +43,11 @@ def cut_at_header(grid: Grid, header_score: Callable[[list[str]], int]) -> Body:
         scores = [sum(bool(cell.strip()) for cell in row) for row in top]
     at = scores.index(max(scores))
     header = grid.rows[at]
-    width = len(header)
+    width = max(map(len, grid.rows[at:])) if grid.typed_cells else len(header)
+    header = header + [""] * (width - len(header))
     if width > MOST_COLUMNS:
         raise InputError(Problem(f"The table has more than {MOST_COLUMNS} columns.", grid.name, grid.numbers[at]))
+    limits.check_cells(width * (len(grid.rows) - at), grid.name)
     kept, numbers, problems = [], [], []
     for row, number in zip(grid.rows[at + 1 :], grid.numbers[at + 1 :], strict=True):
         if len(row) != width or not row[0].strip() or row[0][0] == "#":
@@ -64,6 +64,7 @@ def cut_at_header(grid: Grid, header_score: Callable[[list[str]], int]) -> Body:
         if row != header:
             kept.append(row)
             numbers.append(number)
+    limits.check_rows(len(kept), grid.name)
     cells = [tidy([row[index] for row in kept]) for index in range(width)]
     headers = [Header.parse(text, index) for index, text in enumerate(tidy(header))]
     return Body(grid.name, grid.numbers[at], headers, cells, numbers, problems[:100])
@@ -82,8 +83,13 @@ def tidy(cells: list[str]) -> list[str]:
     return tidied
 
 
-def name_columns(body: Body, schema: Schema, answers: Answers, lenient: bool = False) -> Table:
-    """The table, or an error about its headers. If `lenient`, a harmless unknown column is left out."""
+def name_columns(
+    body: Body, schema: Schema, answers: Answers, lenient: bool = False, offers: Sequence[str] = ()
+) -> Table:
+    """The table, or an error about its headers.
+
+    If `lenient`, a harmless unknown column is left out. `offers` are further answers to what a column is.
+    """
     table = Table(body.name, {}, body.rows, answers, problems=list(body.problems))
     faults: list[Problem] = []
     for header, cells in zip(body.headers, body.cells, strict=True):
@@ -93,17 +99,26 @@ def name_columns(body: Body, schema: Schema, answers: Answers, lenient: bool = F
         if column in table.columns:
             same = f"{quoted(header.text)} and {quoted(table.headers[column].text)} both name the {column} column."
             faults.append(body.at_header(header, same, column_question(header, schema)))
+            if answered_column(table.headers[column], answers) is not None:
+                faults.append(
+                    body.at_header(table.headers[column], same, column_question(table.headers[column], schema))
+                )
         elif column in schema.columns:
             table.columns[column], table.headers[column] = cells, header
         elif column != "" and any(cells) and not _counts_rows(header, cells):
             if lenient and _harmless(header, cells, schema):
-                table.warnings.append(body.at_header(header, "This column is not used."))
+                table.warnings.append(
+                    body.at_header(header, "This column is not used.", column_question(header, schema))
+                )
             else:
-                faults.append(body.at_header(header, _unknown(header, schema), column_question(header, schema)))
+                cause, question = _unknown(header, schema, offers), column_question(header, schema, offers)
+                faults.append(body.at_header(header, cause, question))
     if missing := [column for column in schema.required if column not in table.columns]:
         found = ", ".join(quoted(header.text) for header in body.headers[:12] if header.text)
         cause = f"The header has no column for: {', '.join(missing)}. It has {found or 'no names'}."
         faults.insert(0, Problem(cause, body.name, body.header_row))
+        # A column that seemed of no use may be the missing one.
+        faults += [found for found in table.warnings if found.question]
     if faults:
         raise InputError(faults)
     return table
@@ -113,19 +128,20 @@ def answered_column(header: Header, answers: Answers) -> str | None:
     return answers.columns.get(_subject(header))
 
 
-def column_question(header: Header, schema: Schema) -> Question:
-    return Question("column", _subject(header), ("", *schema.columns))
+def column_question(header: Header, schema: Schema, offers: Sequence[str] = ()) -> Question:
+    return Question("column", _subject(header), ("", *schema.columns, *offers))
 
 
 def _subject(header: Header) -> str:
     return header.text or f"column {cell_reference(header.index, 0)[:-1]}"
 
 
-def _unknown(header: Header, schema: Schema) -> str:
+def _unknown(header: Header, schema: Schema, offers: Sequence[str]) -> str:
     if not header.text:
         return "This column has values but no header. Is a decimal comma splitting a number?"
-    advice = suggestion(header.stem, schema.columns) or f" The columns are: {', '.join(schema.columns)}."
-    return f"{quoted(header.text)} is not a known column.{advice}"
+    known = (*schema.columns, *(offer.partition(":")[2] for offer in offers))
+    advice = suggestion(header.stem, known) or f" The columns are: {', '.join(schema.columns)}."
+    return f"{quoted(header.text)} is not a known column{' or measurand' if offers else ''}.{advice}"
 
 
 def _counts_rows(header: Header, cells: list[str]) -> bool:

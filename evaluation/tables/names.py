@@ -44,6 +44,14 @@ class Names:
             for alias in {folded(alias) for alias in (aliases or {}).get(name, ()) if alias}:
                 self._by_alias[alias].append(name)
 
+    @property
+    def has_twins(self) -> bool:
+        """Whether two codes are the same number, as 1.1 and 1.10 are."""
+        return any(len(codes) > 1 for codes in self._by_number.values())
+
+    def with_number(self, typed: str) -> list[str]:
+        return self._by_number.get(_as_number(typed), [])
+
     def candidates(self, typed: str) -> list[str]:
         key = folded(typed)
         by_letters = self._by_letters.get(key) or self._by_letters.get(key.replace(",", "."))

@@ -1,20 +1,22 @@
 """Read a table of results against a round's measurands and techniques."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import compress
 
 import pandas as pd
 
 from evaluation.errors import CellError, Problem, quoted
-from evaluation.rounds import RESULT_COLUMNS, Measurand, Technique
-from evaluation.tables.grid import Answers
+from evaluation.rounds import RESULT_COLUMNS, RESULT_KEY, Measurand, Technique
+from evaluation.tables.grid import Answers, SheetNumber
 from evaluation.tables.headers import Schema
 from evaluation.tables.keys import find_measurands
+from evaluation.tables.limits import UPLOAD, Limits
 from evaluation.tables.measurements import RowReader
 from evaluation.tables.names import LONGEST_CODE, LONGEST_NAME, Names, folded, technique_names
 from evaluation.tables.numbers import PLAIN, Notation
-from evaluation.tables.sources import file_table
+from evaluation.tables.sources import values_table
 from evaluation.tables.table import Table, text_of
 from evaluation.tables.text import collector_paused
 
@@ -35,12 +37,15 @@ class Expectation:
 
     With a `participant`, every row is that one's. Otherwise each row names its own, which must be
     one of `participants` if those are given. With no `techniques`, any technique code is taken.
+    `replicates` is the number that each result must have, if that is fixed.
     """
 
     measurands: Sequence[Measurand]
     techniques: Sequence[Technique] = ()
     participant: str | None = None
     participants: Sequence[str] | None = None
+    replicates: int | None = None
+    technique_required: bool = False
 
 
 @dataclass(frozen=True)
@@ -67,8 +72,15 @@ class Reading:
         return pd.DataFrame({name: pd.Series(columns[name], dtype=object) for name in RESULT_COLUMNS}, copy=False)
 
 
-def results_table(data: bytes, name: str, answers: Answers | None = None) -> Table:
-    return file_table(data, name, RESULTS, answers, lenient=True)
+def results_table(
+    data: bytes,
+    name: str,
+    answers: Answers | None = None,
+    measurands: Sequence[Measurand] = (),
+    limits: Limits = UPLOAD,
+) -> Table:
+    """`measurands` are those that a header may name."""
+    return values_table(data, name, RESULTS, measurands, answers, limits)
 
 
 def read_results(table: Table, expected: Expectation) -> Reading:
@@ -88,6 +100,7 @@ def read_results(table: Table, expected: Expectation) -> Reading:
         unidentified = {index for index, found in table.findings.items() if found}
         columns |= _figures(table, columns["unit"])
         _reject_repeats(table, columns, unidentified)
+        _check_against_plan(table, columns, expected)
     return Reading(table, columns)
 
 
@@ -109,7 +122,17 @@ def _participants(table: Table, expected: Expectation) -> list[str]:
         codes = table.parse("participant", text_of(LONGEST_CODE, required="participant"), "")
         _warn_of_lookalikes(table, codes)
         return codes
-    return table.parse("participant", Names("participant", expected.participants).find, "")
+    names = Names("participant", expected.participants)
+    return _codes(table, "participant", names, names.find)
+
+
+def _codes(table: Table, column: str, names: Names, find: Callable[[str], str]) -> list[str]:
+    """A spreadsheet stores a typed 1.10 as 1.1, so its number is no code if two codes have that number."""
+    for index, cell in enumerate(table[column] if names.has_twins else ()):
+        if isinstance(cell, SheetNumber) and len(twins := names.with_number(cell)) > 1:
+            cause = f"The number {cell} could be the {column} {' or '.join(twins)}. Format the column as text."
+            table.reject(index, column, cause)
+    return table.parse(column, find, "")
 
 
 def _warn_of_lookalikes(table: Table, codes: list[str]) -> None:
@@ -129,7 +152,7 @@ def _techniques(table: Table, techniques: Sequence[Technique]) -> list[str]:
     if not techniques:
         return table.parse("technique", text_of(LONGEST_CODE), "")
     names = technique_names(techniques)
-    return table.parse("technique", lambda typed: names.find(typed) if typed else "", "")
+    return _codes(table, "technique", names, lambda typed: names.find(typed) if typed else "")
 
 
 def _replicate(typed: str) -> str:
@@ -143,8 +166,8 @@ def _figures(table: Table, units: list[str]) -> dict[str, list[str]]:
         (table[column] for column in FIGURES[:3] if column in table.columns), table.answers.decimal_mark
     )
     figures = {column: list(table[column]) for column in FIGURES}
-    headers = [table.headers[column] for column in FIGURES if column in table.headers]
-    if notation.points_are_decimal and not any(header.unit or header.coverage for header in headers):
+    headers = {found for column in FIGURES for found in table.entry_headers.get(column, [table.headers.get(column)])}
+    if notation.points_are_decimal and not any(header and (header.unit or header.coverage) for header in headers):
         is_plain = PLAIN.fullmatch
         rows = zip(*figures.values(), table["unit"], units, strict=True)
         unusual = [
@@ -167,6 +190,22 @@ def _figures(table: Table, units: list[str]) -> dict[str, list[str]]:
 def _header_unit(table: Table, index: int) -> str:
     header = table.header(index, "value")
     return (header.unit if header else "") or "mg/kg"
+
+
+def _check_against_plan(table: Table, columns: dict[str, list[str]], expected: Expectation) -> None:
+    if not (expected.replicates or expected.technique_required):
+        return
+    keys = zip(*(columns[name] for name in RESULT_KEY), strict=True)
+    given = [(index, key) for index, key in enumerate(keys) if columns["value"][index] and key[1]]
+    counts = Counter(key for _, key in given)
+    for key, index in {key: index for index, key in reversed(given)}.items():
+        if expected.technique_required and not table.cell(index, "technique"):
+            table.reject(index, "technique", "This round needs the technique of each result.")
+        if expected.replicates not in (None, counts[key]) and columns["value"][index][0] not in "<>n":
+            cause = (
+                f"This round asks for {expected.replicates} replicates of each result, and {key[1]} has {counts[key]}."
+            )
+            table.reject(index, "value", cause)
 
 
 def _reject_repeats(table: Table, columns: dict[str, list[str]], unidentified: set[int]) -> None:

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from evaluation.errors import CellError, InputError, Problem, Question, quoted
-from evaluation.tables.grid import Answers, cell_reference
+from evaluation.tables.grid import Answers, Fault, cell_reference
 from evaluation.tables.headers import Header
 
 T = TypeVar("T")
 
 MOST_PROBLEMS = 1000
+_MAY_BE_A_DATE = ("remark", "reason", "source")
 
 
 @dataclass
@@ -24,6 +25,8 @@ class Table:
     rows: list[int]
     answers: Answers = field(default_factory=Answers)
     headers: dict[str, Header] = field(default_factory=dict)
+    # Where a wide table was unfolded, each entry has its own headers.
+    entry_headers: dict[str, list[Header | None]] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     findings: dict[int, list[Problem]] = field(default_factory=lambda: defaultdict(list))
@@ -40,7 +43,7 @@ class Table:
 
     def header(self, index: int, column: str) -> Header | None:
         """The header under which this cell stood in its file."""
-        return self.headers.get(column)
+        return self.entry_headers[column][index] if column in self.entry_headers else self.headers.get(column)
 
     def locate(self, index: int, column: str, message: str, question: Question | None = None) -> Problem:
         header = self.header(index, column)
@@ -48,12 +51,22 @@ class Table:
         return Problem(message, self.name, self.rows[index], column, cell, question)
 
     def reject(self, index: int, column: str, error: CellError | str) -> None:
+        if isinstance(cell := self.cell(index, column), Fault):
+            if any(found.column == column for found in self.findings[index]):
+                return
+            error = cell.cause
         problem = self.locate(index, column, str(error), getattr(error, "question", None))
         self.problems.append(problem)
         self.findings[index].append(problem)
         if len(self.problems) >= MOST_PROBLEMS:
             self.problems.append(Problem(f"Reading stopped after {MOST_PROBLEMS} problems.", self.name))
             self.require_sound()
+
+    def reject_faults(self) -> None:
+        for column, cells in self.columns.items():
+            for index, cell in enumerate(cells):
+                if isinstance(cell, Fault) and not (cell.is_date and column in _MAY_BE_A_DATE):
+                    self.reject(index, column, cell.cause)
 
     def warn(self, index: int, column: str, message: str) -> None:
         if len(self.warnings) < MOST_PROBLEMS:
@@ -87,7 +100,7 @@ class Table:
 
     def require_sound(self) -> None:
         if self.problems:
-            raise InputError(sorted(self.problems, key=lambda problem: problem.row or 0))
+            raise InputError(sorted(dict.fromkeys(self.problems), key=lambda problem: problem.row or 0))
 
 
 def text_of(limit: int, required: str = "") -> Callable[[str], str]:

@@ -11,9 +11,10 @@ from itertools import islice
 
 from evaluation.errors import InputError, Problem, quoted
 from evaluation.tables.grid import Grid
+from evaluation.tables.limits import ROWS_ABOVE_HEADER, SPREADSHEET_ROWS, Limits
 
 DELIMITERS = (",", ";", "\t", "|")
-ROWS_ABOVE_HEADER = 50
+
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,17 +23,18 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # Nearly any bytes decode as Windows-1252. These are what UTF-8, Shift JIS and other scripts' code pages turn into.
 _NOT_WESTERN = re.compile(r"[ÂÃÎ][¡-¿]|â€|(?:[ƒ‚][^\s,;]){2,}|(?=[¡-ÿ]{0,3}[À-ÿ])[¡-ÿ]{4,}")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;]*\n', re.IGNORECASE)
+_FILLED_LINE = re.compile(r'[^\s,;|"].*')
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 
 
 def decode(data: bytes, name: str) -> str:
     """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends."""
-    if data.startswith(_WORKBOOK_MARKS):
+    if data.startswith(WORKBOOK_MARKS):
         raise InputError(Problem("This is a workbook or a zip, not a text table. Save it as CSV in UTF-8.", name))
     for encoding in _likely_encodings(data):
         try:
@@ -70,7 +72,7 @@ def _likely_encodings(data: bytes) -> tuple[str, ...]:
     return "utf-8", "cp1252"
 
 
-def text_grid(text: str, name: str, header_score: Callable[[list[str]], int]) -> Grid:
+def text_grid(text: str, name: str, header_score: Callable[[list[str]], int], limits: Limits) -> Grid:
     """Split on the delimiter that gives the best header. Guessing from the values would trip on 12,5."""
     if declared := _DECLARED_DELIMITER.match(text):
         text = "\n" + text[declared.end() :]
@@ -81,11 +83,23 @@ def text_grid(text: str, name: str, header_score: Callable[[list[str]], int]) ->
         return max(((header_score(row), len(row)) for row in rows), default=(0, 0))
 
     delimiter = max(DELIMITERS, key=best_header)
+    _check_size(text, name, delimiter, limits)
+    text = text.rstrip(f"{delimiter}\n") if text.endswith(delimiter * 2 + "\n") else text
     try:
         return _split(text, name, delimiter)
     except InputError:
         # Spaces after a closing quotation mark are all that a strict reader may object to.
         return _split(re.sub(f'" +(?={re.escape(delimiter)}|\n|$)', '"', text), name, delimiter)
+
+
+def _check_size(text: str, name: str, delimiter: str, limits: Limits) -> None:
+    """Counted before any cell is made. Spreadsheets may write a great many empty rows at the end."""
+    lines = text.count("\n")
+    limits.check_rows(lines, name, slack=SPREADSHEET_ROWS)
+    if lines > limits.rows:
+        filled = sum(1 for _ in islice(_FILLED_LINE.finditer(text), limits.rows + ROWS_ABOVE_HEADER + 1))
+        limits.check_rows(filled, name, slack=ROWS_ABOVE_HEADER)
+    limits.check_cells(text.rstrip(f"{delimiter}\n").count(delimiter), name)
 
 
 def _split(text: str, name: str, delimiter: str) -> Grid:

@@ -12,7 +12,7 @@ from ptportal.jobs.running import run_here
 from ptportal.laboratories.models import Laboratory
 from ptportal.programmes.models import Programme
 from ptportal.refusals import Conflict, Invalid
-from ptportal.results.actions import import_entries
+from ptportal.results.actions.submitting import import_entries
 from ptportal.results.entries import entries_by_participant
 from ptportal.rounds.actions.definition import save_measurands, set_techniques
 from ptportal.rounds.actions.enrolment import adopt_codes
@@ -37,6 +37,8 @@ def import_round(
     if max(len(source.title), len(source.material)) > LONGEST_TITLE:
         raise Invalid(_("round.toml: the title and the material may have %d characters each.") % LONGEST_TITLE)
     details = {name: getattr(source, name) for name in ("code", "title", "material", "scheme", "source")}
+    if preparations := sorted(set(source.results["preparation"]) - {""}):
+        details["preparations"] = preparations
     samples = list(dict.fromkeys(measurand.sample for measurand in source.measurands))
     round = create_round(programme, samples=samples, options=dict(source.options), actor=actor, **details)
     save_measurands(round, source.measurands, actor=actor)

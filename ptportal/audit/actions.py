@@ -38,4 +38,6 @@ def apply_changes(instance: models.Model, values: Mapping[str, Any]) -> dict[str
 
 
 def _plain(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value if isinstance(value, dict | int | None) else str(value) for name, value in values.items()}
+    return {
+        name: value if isinstance(value, dict | list | int | None) else str(value) for name, value in values.items()
+    }

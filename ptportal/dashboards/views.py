@@ -9,12 +9,10 @@ from evaluation.scores import SIGNALS
 from ptportal.accounts.actors import PageRequest
 from ptportal.dashboards.charts import z_chart
 from ptportal.programmes.queries import coordinated_programmes, get_programme
-from ptportal.results.actions import why_not_taking_results
-from ptportal.results.views import participant_access
 from ptportal.rounds.actions.lifecycle import obstacles_to_opening
 from ptportal.rounds.models import Round
 from ptportal.rounds.queries import access_to, own_participations, public_measurands, visible_rounds
-from ptportal.rounds.views.lifecycle import round_context
+from ptportal.rounds.views.lifecycle import participant_access, round_context
 from ptportal.scoring import queries
 from ptportal.scoring.views import shown_measurands
 
@@ -45,7 +43,7 @@ def programme(request: PageRequest, programme_id: int) -> HttpResponse:
 def overview(request: PageRequest, code: str) -> HttpResponse:
     access = access_to(request.user, code)
     round = access.round
-    context = round_context(access, measurands=public_measurands(round), refusal=why_not_taking_results(round))
+    context = round_context(access, measurands=public_measurands(round))
     if access.coordinates:
         counted = _with_counts(Round.objects.filter(pk=round.pk)).get()
         context |= {"counted": counted, "job": queries.evaluation_job(access), "steps": Round.Status.choices}

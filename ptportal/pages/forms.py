@@ -64,6 +64,17 @@ class UploadField(forms.FileField):
             raise forms.ValidationError(_("The file is larger than %(limit)s MB.") % {"limit": limit})
 
 
+class _SeveralFiles(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class UploadsField(UploadField):
+    widget = _SeveralFiles
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        return list(filter(None, (UploadField.clean(self, item) for item in data or [None])))
+
+
 def lines(rows: int) -> forms.Textarea:
     return forms.Textarea({"rows": rows})
 

@@ -7,6 +7,7 @@ from typing import IO, Any
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from rest_framework.exceptions import ParseError
+from rest_framework.fields import CharField
 from rest_framework.parsers import JSONParser
 from rest_framework.renderers import BaseRenderer, JSONRenderer
 from rest_framework.request import Request
@@ -23,6 +24,13 @@ class ExactJSONParser(JSONParser):
             return json.loads(body, parse_float=Decimal)
         except (ValueError, RecursionError, InvalidOperation) as error:
             raise ParseError(f"The body is not valid JSON: {error}") from None
+
+
+class FigureField(CharField):
+    """Text, or a number with its digits."""
+
+    def to_internal_value(self, data: Any) -> str:
+        return super().to_internal_value(str(data) if isinstance(data, Decimal) else data)
 
 
 class CSVRenderer(BaseRenderer):

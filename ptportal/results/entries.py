@@ -3,16 +3,20 @@
 import hashlib
 import json
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import pandas as pd
 
+from evaluation import Measurand
 from evaluation.rounds import RESULT_COLUMNS
+from evaluation.tables.plausibility import warn_of_implausible
 from evaluation.tables.results import Expectation, Reading, read_results
 from evaluation.tables.table import Table
-from ptportal.rounds.models import Participation
-from ptportal.rounds.queries import public_measurands, techniques_of
+from ptportal.rounds.models import Participation, Round
+from ptportal.rounds.queries import asked_of, public_measurands, techniques_of
 
 CLEAN_COLUMNS = tuple(column for column in RESULT_COLUMNS if column != "participant")
 TYPED_COLUMNS = ("value", "uncertainty", "expanded_uncertainty", "unit")
@@ -51,25 +55,50 @@ class Entry:
 
 def read_for(participation: Participation, table: Table) -> Reading:
     """Hold a table against what the participant is asked for. Nothing secret enters the check."""
-    round = participation.round
-    return read_results(table, Expectation(public_measurands(round), techniques_of(round), participation.code))
+    return _read(participation.round, table, asked_of(participation), participant=participation.code)
+
+
+def read_for_all(round: Round, table: Table) -> Reading:
+    codes = list(round.participations.values_list("code", flat=True))
+    return _read(round, table, public_measurands(round), participants=codes)
+
+
+def _read(round: Round, table: Table, measurands: Sequence[Measurand], **who: Any) -> Reading:
+    rules: dict[str, Any] = {"replicates": round.replicates, "technique_required": round.technique_required}
+    reading = read_results(table, Expectation(measurands, techniques_of(round), **who, **rules))
+    warn_of_implausible(reading, measurands)
+    return reading
 
 
 def entry_of(reading: Reading, layout_version: int) -> Entry:
     """Raises InputError if any row has a problem."""
-    table = reading.table
-    table.require_sound()
+    reading.table.require_sound()
     given = [index for index, value in enumerate(reading.columns["value"]) if value]
+    return Entry(_columns(reading, given), layout_version, [str(warning) for warning in reading.warnings])
+
+
+def entries_of(reading: Reading, layout_version: int) -> dict[str, Entry]:
+    """The same for many participants' rows, parted by code. Warnings may be about others, and so are left out."""
+    reading.table.require_sound()
+    rows: dict[str, list[int]] = defaultdict(list)
+    for index, code in enumerate(reading.columns["participant"]):
+        if reading.columns["value"][index]:
+            rows[code].append(index)
+    return {code: Entry(_columns(reading, given), layout_version) for code, given in rows.items()}
+
+
+def _columns(reading: Reading, given: list[int]) -> dict[str, list[str]]:
+    table = reading.table
     columns = {name: [reading.columns[name][index] for index in given] for name in CLEAN_COLUMNS}
     for name in TYPED_COLUMNS:
-        typed = [_typed(table, index, name) for index in given]
+        typed = [typed_cell(table, index, name) for index in given]
         columns[f"typed_{name}"] = [
             "" if sent == kept else sent for sent, kept in zip(typed, columns[name], strict=True)
         ]
-    return Entry(columns, layout_version, [str(warning) for warning in reading.warnings])
+    return columns
 
 
-def _typed(table: Table, index: int, column: str) -> str:
+def typed_cell(table: Table, index: int, column: str) -> str:
     cell = str(table.cell(index, column))
     if column == "unit" and not cell and (header := table.header(index, "value")):
         return header.unit

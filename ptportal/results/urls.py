@@ -1,11 +1,16 @@
-from django.urls import path
+from django.urls import include, path
 
-from ptportal.results import views
+from ptportal.results.views import entry, previews, submissions
 
-urlpatterns = [
-    path("rounds/<str:code>/results/", views.submission, name="submission"),
-    path("rounds/<str:code>/results/enter/", views.enter, name="results-enter"),
-    path("rounds/<str:code>/results/upload/", views.upload, name="results-upload"),
-    path("rounds/<str:code>/results/original/", views.original, name="results-original"),
-    path("rounds/<str:code>/results/template.csv", views.template, name="results-template"),
+in_round = [
+    path("results/", submissions.submission, name="submission"),
+    path("results/enter/", entry.enter, name="results-enter"),
+    path("results/template.<slug:ending>", entry.template, name="results-template"),
+    path("results/upload/", previews.upload, name="results-upload"),
+    path("results/preview/<uuid:key>/", previews.preview, name="results-preview"),
+    path("results/original/", submissions.original, name="results-original"),
+    path("results/attachments/<uuid:attachment_key>/", submissions.attachment, name="attachment"),
+    path("results/attachments/<uuid:attachment_key>/remove/", submissions.remove_attachment, name="attachment-remove"),
+    path("participants/import/", previews.import_all, name="results-import"),
 ]
+urlpatterns = [path("rounds/<str:code>/", include(in_round))]

@@ -34,6 +34,9 @@ class AskedMeasurandSerializer(serializers.Serializer):
     sample = serializers.CharField(allow_blank=True)
     measurand = serializers.CharField(source="name")
     unit = serializers.CharField()
+    plausible_min = serializers.CharField(allow_blank=True)
+    plausible_max = serializers.CharField(allow_blank=True)
+    decimals = serializers.CharField(allow_blank=True)
 
 
 class TechniqueSerializer(serializers.Serializer):
@@ -48,7 +51,17 @@ class RoundDetailSerializer(RoundSerializer):
     techniques = serializers.SerializerMethodField()
 
     class Meta(RoundSerializer.Meta):
-        fields = (*RoundSerializer.Meta.fields, "instructions", "measurands", "techniques")
+        fields = (
+            *RoundSerializer.Meta.fields,
+            "instructions",
+            "measurands",
+            "techniques",
+            "preparations",
+            "replicates",
+            "technique_required",
+            "attachment_required",
+            "accepts_late",
+        )
 
     @extend_schema_field(AskedMeasurandSerializer(many=True))
     def get_measurands(self, round: Round) -> Any:

@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from evaluation.rounds import REFERENCE_COLUMNS
+from evaluation.rounds import STATED_COLUMNS
 from evaluation.tables.definitions import MEASURANDS
 from evaluation.tables.grid import Number
 from evaluation.tables.names import LONGEST_CODE, LONGEST_NAME, folded
@@ -89,16 +89,47 @@ class NewRoundForm(RoundForm):
         return names
 
 
-class ReopenForm(forms.Form):
+class RulesForm(forms.Form):
+    replicates = forms.IntegerField(
+        label=_("Replicates of each result"), min_value=1, max_value=20, required=False, help_text=_("Empty for any.")
+    )
+    technique_required = forms.BooleanField(label=_("Each result must name its technique"), required=False)
+    attachment_required = forms.BooleanField(label=_("Raw instrument printouts must be attached"), required=False)
+    accepts_late = forms.BooleanField(
+        label=_("Take results after the deadline, until the round is closed"),
+        required=False,
+        help_text=_("They are marked as late, and evaluated like the others."),
+    )
+    preparations = forms.CharField(
+        label=_("Sample preparations to choose from"),
+        required=False,
+        max_length=5000,
+        widget=lines(6),
+        help_text=_("One on each line. Anything else that a laboratory writes is published as “Other”."),
+    )
+
+    def clean_preparations(self) -> list[str]:
+        names = (" ".join(line.split())[:LONGEST_NAME] for line in self.cleaned_data["preparations"].splitlines())
+        return list(dict.fromkeys(filter(None, names)))
+
+
+class WithdrawalForm(forms.Form):
+    reason = forms.CharField(
+        label=_("Reason"), required=False, max_length=2000, widget=lines(2), help_text=_("No other laboratory sees it.")
+    )
+
+
+class DeadlineForm(forms.Form):
     deadline = LocalTimeField(label=_("New deadline"))
 
-    def __init__(self, *args: Any, zone: str) -> None:
+    def __init__(self, *args: Any, zone: str, required: bool = True) -> None:
         super().__init__(*args)
+        self.fields["deadline"].required = required
         self.zone = self.fields["deadline"].help_text = zone
 
     def clean(self) -> dict[str, Any]:
         deadline = self.cleaned_data.get("deadline")
-        return {"deadline": in_zone(deadline, self.zone)} if deadline else {}
+        return {"deadline": in_zone(deadline, self.zone)} if deadline else {"deadline": None}
 
 
 class SampleForm(forms.Form):
@@ -140,12 +171,17 @@ class MeasurandForm(OptionsForm):
     reference_n = _figure(
         _("Number of results behind it"), _("With the standard deviation, this gives the uncertainty.")
     )
+    plausible_min = _figure(
+        _("Lowest plausible value"), _("Participants see this range and are warned outside it, so keep it broad.")
+    )
+    plausible_max = _figure(_("Highest plausible value"))
+    decimals = _figure(_("Decimals to report"), _("Participants are warned if they give another number of them."))
     trend_slope = forms.CharField(required=False, widget=forms.HiddenInput)
     trend_origin = forms.CharField(required=False, widget=forms.HiddenInput)
 
     def table(self, samples: list[str]) -> Table:
         data = self.cleaned_data
-        record = {name: data[name] for name in ("measurand", "unit", *REFERENCE_COLUMNS)}
+        record = {name: data[name] for name in ("measurand", "unit", *STATED_COLUMNS)}
         record |= {name: Number(value) for name, value in self.options().items()}
         return records_table([record | {"sample": sample} for sample in samples], "", MEASURANDS)
 

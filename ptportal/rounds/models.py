@@ -1,13 +1,16 @@
+from datetime import datetime
+
 from django.core.validators import RegexValidator
 from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import urlencode
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 import evaluation
-from evaluation.rounds import REFERENCE_COLUMNS, measurand_label
+from evaluation.rounds import STATED_COLUMNS, measurand_label
 from ptportal.laboratories.models import Laboratory
 from ptportal.programmes.models import Programme
 from ptportal.techniques.models import TechniqueFields
@@ -16,6 +19,19 @@ validate_code = RegexValidator(
     r"\A[A-Za-z0-9][A-Za-z0-9._-]{0,39}\Z",
     _("A round's code has up to 40 letters, digits, points, hyphens and underscores, and no spaces."),
 )
+
+
+def usual_preparations() -> list[str]:
+    return [
+        "None",
+        "Loose powder",
+        "Pressed pellet",
+        "Fused bead",
+        "Acid digestion",
+        "Fusion",
+        "Extraction",
+        "Dilution",
+    ]
 
 
 class Round(models.Model):
@@ -38,6 +54,12 @@ class Round(models.Model):
     options = models.JSONField(default=dict)
     deadline = models.DateTimeField(null=True)
     time_zone = models.CharField(max_length=60, default="UTC")
+    accepts_late = models.BooleanField(default=False)
+    replicates = models.PositiveSmallIntegerField(null=True)
+    technique_required = models.BooleanField(default=False)
+    attachment_required = models.BooleanField(default=False)
+    # Others see a preparation only if it is one of these: free text could name its laboratory.
+    preparations = models.JSONField(default=usual_preparations)
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     published_version = models.PositiveIntegerField(null=True)
     # Counts changes to what results are read against, so that a reading made before one is not stored after it.
@@ -99,6 +121,9 @@ class Measurand(models.Model):
     reference_status = models.CharField(max_length=20, blank=True)
     trend_slope = models.CharField(max_length=100, blank=True)
     trend_origin = models.CharField(max_length=100, blank=True)
+    plausible_min = models.CharField(max_length=100, blank=True)
+    plausible_max = models.CharField(max_length=100, blank=True)
+    decimals = models.CharField(max_length=2, blank=True)
     options = models.JSONField(default=dict)
 
     class Meta:
@@ -109,7 +134,7 @@ class Measurand(models.Model):
         return measurand_label(self.sample.name, self.name)
 
     def definition(self) -> evaluation.Measurand:
-        references = {column: getattr(self, column) for column in REFERENCE_COLUMNS}
+        references = {column: getattr(self, column) for column in STATED_COLUMNS}
         return evaluation.Measurand(self.name, self.unit, self.sample.name, options=self.options, **references)
 
 
@@ -133,6 +158,10 @@ class Participation(models.Model):
     revision = models.PositiveIntegerField(default=0)
     submitted_at = models.DateTimeField(null=True)
     result_count = models.PositiveIntegerField(default=0)
+    late = models.BooleanField(default=False)
+    extended_to = models.DateTimeField(null=True)
+    withdrawn_at = models.DateTimeField(null=True)
+    withdrawal_reason = models.TextField(blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["round", "code"], name="one_participation_for_each_code")]
@@ -140,6 +169,40 @@ class Participation(models.Model):
 
     def __str__(self) -> str:
         return f"{self.round.code} {self.code}"
+
+    @property
+    def deadline(self) -> datetime | None:
+        return max(filter(None, (self.round.deadline, self.extended_to)), default=None)
+
+    @property
+    def past_deadline(self) -> bool:
+        return self.deadline is not None and timezone.now() > self.deadline
+
+    @property
+    def time_zone(self) -> str:
+        return self.laboratory.time_zone if self.laboratory else self.round.time_zone
+
+    @property
+    def standing(self) -> str:
+        """One of withdrawn, late, submitted, missing and awaited."""
+        if self.withdrawn_at:
+            return "withdrawn"
+        if self.revision:
+            return "late" if self.late else "submitted"
+        return "missing" if self.round.closed or self.past_deadline else "awaited"
+
+    @property
+    def why_not_taking_results(self) -> str | None:
+        """The one rule for every way in which the laboratory itself sends results."""
+        if self.round.status == Round.Status.DRAFT:
+            return gettext("The round is not open yet.")
+        if self.round.closed:
+            return gettext("The round is closed, and takes no more results.")
+        if self.withdrawn_at:
+            return gettext("This participant has withdrawn from the round.")
+        if self.past_deadline and not self.round.accepts_late:
+            return gettext("The deadline has passed. Ask the coordinator if you need more time.")
+        return None
 
     @property
     def query(self) -> str:

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 import evaluation
 from evaluation.ordering import natural_key
+from evaluation.rounds import PUBLIC_COLUMNS
 from ptportal.accounts.actors import Actor, Operator
 from ptportal.programmes.queries import coordinates, require_coordinator
 from ptportal.refusals import Invalid, NotAllowed, NotFound
@@ -102,7 +103,21 @@ def measurands_of(round: Round) -> tuple[evaluation.Measurand, ...]:
 
 
 def public_measurands(round: Round) -> tuple[evaluation.Measurand, ...]:
-    return tuple(evaluation.Measurand(*row) for row in round.measurands.values_list("name", "unit", "sample__name"))
+    rows = round.measurands.values("name", "unit", "sample__name", *PUBLIC_COLUMNS)
+    return tuple(evaluation.Measurand(sample=row.pop("sample__name"), **row) for row in rows)
+
+
+def asked_of(participation: Participation) -> tuple[evaluation.Measurand, ...]:
+    """What this participant is to measure, with nothing secret."""
+    return public_measurands(participation.round)
+
+
+def refreshed(participation: Participation, round: Round) -> Participation:
+    """The participation as it is now that its round is locked."""
+    current = round.participations.select_related("laboratory").filter(pk=participation.pk).first()
+    if current is None:
+        raise NotFound
+    return current
 
 
 def techniques_of(round: Round) -> tuple[evaluation.Technique, ...]:

@@ -4,6 +4,10 @@ from ptportal.rounds.views import definition, enrolment, lifecycle
 
 in_round = [
     path("edit/", lifecycle.edit, name="round-edit"),
+    path("rules/", lifecycle.rules, name="round-rules"),
+    path("participants/extend/", enrolment.extend, name="participant-extend"),
+    path("results/withdraw/", enrolment.withdraw, name="participant-withdraw"),
+    path("results/return/", enrolment.take_part_again, name="participant-return"),
     path("open/", lifecycle.open_round, name="round-open"),
     path("reopen/", lifecycle.reopen, name="round-reopen"),
     path("delete/", lifecycle.delete, name="round-delete"),

@@ -5,6 +5,8 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+import pandas as pd
+
 import evaluation
 from evaluation.rounds import RESULT_KEY
 from ptportal.results.queries import results_frame, submissions_in_force
@@ -21,6 +23,7 @@ def current_inputs(round: Round) -> Inputs:
         "options": round.options,
         "measurands": [vars(measurand) for measurand in measurands_of(round)],
         "techniques": [asdict(technique) for technique in techniques_of(round)],
+        "preparations": round.preparations,
         "decisions": [asdict(decision.definition()) for decision in round.decisions.all()],
         "submissions": dict(submissions_in_force(round).values_list("participation__code", "pk")),
     }
@@ -33,6 +36,9 @@ def digest_of(inputs: Inputs) -> str:
 def engine_round(round: Round, inputs: Inputs) -> evaluation.Round:
     """The same object that `read_round` makes of a round folder."""
     results = results_frame(inputs["submissions"])
+    listed = {name.casefold(): name for name in inputs["preparations"]} | {"": ""}
+    named = {typed: listed.get(typed.casefold(), "Other") for typed in set(results["preparation"])}
+    results["preparation"] = pd.Series([named[typed] for typed in results["preparation"].tolist()], dtype=object)
     decisions = [evaluation.Decision(**fields) for fields in inputs["decisions"]]
     if decisions:
         # A later revision may have dropped the result that a decision was about.

@@ -51,7 +51,9 @@ def close(request: PageRequest, code: str) -> HttpResponse:
         actions.close_round(access.round, actor=request.user)
         return reverse("evaluation", args=[code])
 
-    missing = [participation for participation in access.participations() if not participation.revision]
+    missing = [
+        participation for participation in access.participations() if participation.standing in ("awaited", "missing")
+    ]
     context = {"title": _("Close the round?"), "missing": missing, "button": _("Close and evaluate")}
     return round_form_page(request, access, ConfirmForm(*bound(request)), save, "scoring/close.html", **context)
 

@@ -84,7 +84,7 @@ EXPECTED = Expectation(
 
 def reading_of(content, expected=EXPECTED, answers=None):
     data = content.encode() if isinstance(content, str) else content
-    return read_results(results_table(data, "up.csv", answers), expected)
+    return read_results(results_table(data, "up.csv", answers, expected.measurands), expected)
 
 
 def uploaded(*arguments, **keywords):

@@ -16,17 +16,19 @@ NOBODY = "none of these roles"
 _RULES = {
     ANYONE: "api:schema api:docs api:unknown",
     SIGNED_IN: "home tokens api:rounds",
-    ROUND: "round results-template api:round api:evaluations",
+    ROUND: "round api:round api:evaluations",
     PUBLISHED: """evaluation evaluation-measurand evaluation-participants evaluation-table
         api:measurands api:scores api:participants api:groups api:tests""",
-    OWNER: "submission results-original laboratory laboratory-edit member-remove api:submission",
+    OWNER: """submission results-original laboratory laboratory-edit member-remove results-enter results-upload
+        results-template attachment attachment-remove participant-withdraw participant-return api:submission""",
     OWNER_PUBLISHED: "dashboard dashboard-chart",
-    MEMBER: "results-enter results-upload token-revoke",
+    MEMBER: "results-preview token-revoke",
     COORDINATOR: """programme programme-edit coordinators coordinator-remove laboratories laboratory-register
         technique-lists technique-list-create technique-list round-create round-edit round-open round-reopen
         round-delete round-close measurands measurand-add measurands-import measurand-edit measurand-remove
         sample-add sample-edit sample-remove round-techniques round-method participants enrol participant-remove
         evaluate evaluation-progress publish decision-withdraw method-trial-new method-trial
+        round-rules participant-extend results-import
         api:close api:evaluate api:job api:decisions api:publish""",
 }
 RULES = {name: rule for rule, names in _RULES.items() for name in names.split()}

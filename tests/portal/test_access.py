@@ -7,6 +7,8 @@ from evaluation import Decision
 from ptportal.accounts.actions import issue_token
 from ptportal.audit.models import Event
 from ptportal.laboratories.actions import add_member, remove_member
+from ptportal.results.actions.attachments import attach
+from ptportal.results.actions.preparing import start_preview
 from ptportal.results.entries import Original
 from ptportal.scoring.actions import save_decisions
 from ptportal.scoring.models import Trial
@@ -36,6 +38,9 @@ class Walk:
         save_technique_list(listing, name="List", techniques=TECHNIQUES, actor=coordinator)
         save_decisions(world.round, [Decision(rival.code, "Fe", "excluded", "Late")], actor=coordinator)
         self.stranger = world.stranger()
+        attach(rival.participation, [Original("rivalium.pdf", b"Rivalium's printout")], actor=rival.user)
+        file = {"way": "upload", "name": "rivalium.csv", "content": b"Fe\n868.4417"}
+        preview = start_preview(world.round, rival.participation, **file, actor=rival.user)
         if stage != "open":
             world.publish() if stage == "published" else world.evaluate()
         self.values = {
@@ -49,6 +54,9 @@ class Walk:
             "sample_id": world.round.samples.get().pk,
             "decision_id": world.round.decisions.get().pk,
             "trial_id": Trial.objects.create(round=world.round, scheme="iso20612", options={}).pk,
+            "key": preview.key,
+            "attachment_key": rival.participation.attachments.get().key,
+            "ending": "csv",
             "number": 1,
             "name": "scores",
         }

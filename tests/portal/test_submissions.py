@@ -7,7 +7,7 @@ from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from django.utils import timezone
 
 from ptportal.refusals import Conflict
-from ptportal.results.actions import submit
+from ptportal.results.actions.submitting import submit
 from ptportal.results.models import Submission
 from ptportal.rounds.actions.definition import save_measurands
 from ptportal.rounds.models import Round
@@ -131,3 +131,22 @@ def test_the_original_file_is_kept_and_served_only_as_a_download(participant, pa
 def test_a_formula_stays_text_in_an_export(world, participant_api):
     world.own.submit(FE | {"remark": "=HYPERLINK(1)"})
     assert ",'=HYPERLINK(1)" in text(participant_api.get(PATH + "?format=csv"))
+
+
+def test_a_dry_run_answers_as_usual_and_stores_nothing(world, participant_api):
+    sent = {"results": [{"measurand": "Fe", "value": "1,234", "uncertainty": 0}], "decimal_mark": ","}
+    answer = participant_api.send("PUT", "rounds/R1/submission/?dry_run=true", sent).json()
+    assert (answer["results"][0]["value"], len(answer["warnings"])) == ("1.234", 1)
+    assert world.own.participation.revision == 0
+
+
+def test_a_statement_stands_until_it_is_replaced_and_an_old_base_is_refused(participant_api):
+    def put(value, **more):
+        return participant_api.send(
+            "PUT", "rounds/R1/submission/", {"results": [{"measurand": "Fe", "value": value}]} | more
+        )
+
+    assert put(1, statement={"samples": [{"moisture": 120}]}).status_code == 400
+    put(1, statement={"samples": [{"moisture": 2.5, "basis": "dry"}]})
+    assert put(2).json()["statement"]["samples"][0]["moisture"] == "2.5"
+    assert put(3, based_on=1).status_code == 409

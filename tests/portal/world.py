@@ -14,7 +14,7 @@ from ptportal.accounts.actors import OPERATOR
 from ptportal.jobs.running import run_due_jobs
 from ptportal.laboratories.actions import register_laboratory
 from ptportal.programmes.actions import add_coordinator, create_programme
-from ptportal.results.actions import submit
+from ptportal.results.actions.submitting import submit
 from ptportal.results.entries import entry_of, read_for
 from ptportal.rounds.actions.definition import save_measurands, set_techniques
 from ptportal.rounds.actions.enrolment import enrol

@@ -47,7 +47,15 @@ def choose_password(page, read_messages):
 def upload_results(page, path):
     follow(page, "Upload a file")
     page.get_by_label("File of results").set_input_files(path)
-    press(page, "Upload and submit")
+    check_and_confirm(page)
+
+
+def check_and_confirm(page):
+    press(page, "Check and continue")
+    shows(page, "Nothing is submitted yet")
+    for box in page.get_by_label("I have read the warnings").all():
+        box.check()
+    press(page, "Confirm and submit")
     shows(page, "are received")
 
 

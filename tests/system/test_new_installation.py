@@ -1,6 +1,15 @@
 from playwright.sync_api import expect
 
-from tests.system.steps import cell, choose_password, close_round, fill, follow, press, publish, shows
+from tests.system.steps import (
+    cell,
+    check_and_confirm,
+    choose_password,
+    close_round,
+    fill,
+    follow,
+    press,
+    publish,
+)
 
 
 def test_a_round_is_run_in_the_pages_alone_without_javascript_on_a_phone(standalone, visit):
@@ -36,8 +45,7 @@ def test_a_round_is_run_in_the_pages_alone_without_javascript_on_a_phone(standal
     choose_password(lab, standalone.server.log)
     follow(lab, "Enter results")
     lab.get_by_label("Fe: Value").fill("1,10")
-    press(lab, "Submit results")
-    shows(lab, "are received")
+    check_and_confirm(lab)
 
     close_round(coordinator)
     standalone.api("coordinator@example.org").wait_until("SOIL-1", "evaluated")

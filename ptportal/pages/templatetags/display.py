@@ -48,6 +48,25 @@ def moment(instant: datetime | None, zone: str = "UTC") -> SafeString:
     return format_html('<time datetime="{}">{} {}</time>', instant.isoformat(), shown, zone.replace("_", " "))
 
 
+@register.simple_tag
+def deadline(instant: datetime | None, *zones: str) -> SafeString:
+    """One instant in each of these time zones."""
+    first, *others = (moment(instant, zone) for zone in dict.fromkeys(filter(None, zones)))
+    return format_html("{} ({})", first, others[0]) if others and instant else first
+
+
+@register.filter
+def standing(name: str) -> SafeString:
+    words = {
+        "awaited": _("Nothing yet"),
+        "submitted": _("Submitted"),
+        "late": _("Late"),
+        "missing": _("Missing"),
+        "withdrawn": _("Withdrawn"),
+    }
+    return format_html('<span class="status {}">{}</span>', name, words[name])
+
+
 @register.filter
 def signal(name: str) -> SafeString:
     """A word and, from the stylesheet, a shape and a colour."""

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 import evaluation
 from evaluation.errors import CellError
 from evaluation.folder.writing import measurand_record
-from evaluation.rounds import REFERENCE_COLUMNS
+from evaluation.rounds import STATED_COLUMNS
 from evaluation.schemes.options import parse_options
 from evaluation.schemes.presets import find_scheme
 from evaluation.schemes.sigma import sigma_conflict
@@ -35,6 +35,8 @@ _IN_THE_UNIT = (
     "reference_sd",
     "reference_u",
     "trend_slope",
+    "plausible_min",
+    "plausible_max",
     "sigma_value",
     "sigma_min",
     "sigma_max",
@@ -145,7 +147,7 @@ def _samples_named(round: Round, names: Sequence[str], actor: Actor) -> dict[str
 
 
 def _fields(definition: evaluation.Measurand) -> dict[str, object]:
-    fields = {column: getattr(definition, column) for column in ("name", "unit", *REFERENCE_COLUMNS)}
+    fields = {column: getattr(definition, column) for column in ("name", "unit", *STATED_COLUMNS)}
     return fields | {"options": dict(definition.options)}
 
 

@@ -1,17 +1,21 @@
-"""Who takes part. The audit trail names a laboratory or a code, never both in one event."""
+"""Who takes part."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
 
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from ptportal.accounts.actors import Actor
+from ptportal.audit.actions import apply_changes
 from ptportal.laboratories.models import Laboratory
-from ptportal.refusals import Conflict, NotFound
+from ptportal.programmes.queries import coordinates
+from ptportal.refusals import Conflict, Invalid, NotAllowed, NotFound
 from ptportal.rounds.actions.lifecycle import record_in
 from ptportal.rounds.codes import new_code
 from ptportal.rounds.models import Participation, Round
-from ptportal.rounds.queries import locked_for_coordinator
+from ptportal.rounds.queries import locked, locked_for_coordinator, own_participations, refreshed
 
 
 @transaction.atomic
@@ -45,10 +49,41 @@ def adopt_codes(round: Round, codes: Mapping[str, Laboratory | None], *, actor: 
 @transaction.atomic
 def remove_participation(participation: Participation, *, actor: Actor) -> None:
     round = locked_for_coordinator(participation.round, actor)
-    if not round.participations.filter(pk=participation.pk, revision=0).exists():
+    if not round.participations.filter(pk=participation.pk, revision=0, attachments=None).exists():
         raise Conflict(_("This participant has submitted results, which are kept."))
     record_in(round, actor, "round.remove_participant", before={"laboratory": str(participation.laboratory or "")})
     participation.delete()
+
+
+@transaction.atomic
+def extend_deadline(participation: Participation, *, deadline: datetime | None, actor: Actor) -> None:
+    """Give one participant more time, or with None take that back. Closing the round ends it all the same."""
+    round = locked_for_coordinator(participation.round, actor)
+    if round.status != Round.Status.OPEN:
+        raise Conflict(_("The round is not open."))
+    if deadline and round.deadline and deadline <= round.deadline:
+        raise Invalid(_("An extension must end after the round's deadline."), "deadline")
+    changes = apply_changes(refreshed(participation, round), {"extended_to": deadline})
+    record_in(round, actor, "participant.extend", participant=participation.code, **changes)
+
+
+@transaction.atomic
+def set_withdrawn(participation: Participation, withdrawn: bool, *, reason: str = "", actor: Actor) -> None:
+    """A withdrawn participant's results are kept, but not evaluated. It can choose only until its deadline."""
+    round = locked(participation.round)
+    participation = refreshed(participation, round)
+    if not coordinates(actor, round.programme_id):
+        require_own(participation, actor)
+        if round.closed or participation.past_deadline:
+            raise Conflict(_("After the deadline, only the coordinator can change this."))
+    values = {"withdrawn_at": timezone.now() if withdrawn else None, "withdrawal_reason": reason * withdrawn}
+    action = "participant.withdraw" if withdrawn else "participant.return"
+    record_in(round, actor, action, participant=participation.code, **apply_changes(participation, values))
+
+
+def require_own(participation: Participation, actor: Actor) -> None:
+    if not own_participations(actor).filter(pk=participation.pk).exists():
+        raise NotAllowed(_("Only the laboratory's own members can do this."))
 
 
 def _require_registered(round: Round, laboratories: Iterable[Laboratory]) -> None:

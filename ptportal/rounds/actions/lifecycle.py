@@ -18,8 +18,8 @@ from ptportal.rounds.models import Round, Sample, validate_code
 from ptportal.rounds.queries import locked_for_coordinator
 
 
-def record_in(round: Round, actor: Actor, action: str, **changes: Any) -> None:
-    record(actor, action, round, programme_id=round.programme_id, **changes)
+def record_in(round: Round, actor: object, action: str, participant: str = "", **changes: Any) -> None:
+    record(actor, action, f"{round} {participant}".strip(), programme_id=round.programme_id, **changes)
 
 
 @transaction.atomic

@@ -4,6 +4,8 @@ import django.db.models.functions.text
 import django.utils.timezone
 from django.db import migrations, models
 
+import ptportal.rounds.models
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -39,6 +41,11 @@ class Migration(migrations.Migration):
                 ("options", models.JSONField(default=dict)),
                 ("deadline", models.DateTimeField(null=True)),
                 ("time_zone", models.CharField(default="UTC", max_length=60)),
+                ("accepts_late", models.BooleanField(default=False)),
+                ("replicates", models.PositiveSmallIntegerField(null=True)),
+                ("technique_required", models.BooleanField(default=False)),
+                ("attachment_required", models.BooleanField(default=False)),
+                ("preparations", models.JSONField(default=ptportal.rounds.models.usual_preparations)),
                 (
                     "status",
                     models.CharField(
@@ -75,6 +82,10 @@ class Migration(migrations.Migration):
                 ("revision", models.PositiveIntegerField(default=0)),
                 ("submitted_at", models.DateTimeField(null=True)),
                 ("result_count", models.PositiveIntegerField(default=0)),
+                ("late", models.BooleanField(default=False)),
+                ("extended_to", models.DateTimeField(null=True)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                ("withdrawal_reason", models.TextField(blank=True)),
                 (
                     "laboratory",
                     models.ForeignKey(
@@ -125,6 +136,9 @@ class Migration(migrations.Migration):
                 ("reference_status", models.CharField(blank=True, max_length=20)),
                 ("trend_slope", models.CharField(blank=True, max_length=100)),
                 ("trend_origin", models.CharField(blank=True, max_length=100)),
+                ("plausible_min", models.CharField(blank=True, max_length=100)),
+                ("plausible_max", models.CharField(blank=True, max_length=100)),
+                ("decimals", models.CharField(blank=True, max_length=2)),
                 ("options", models.JSONField(default=dict)),
                 (
                     "round",

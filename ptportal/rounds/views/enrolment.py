@@ -1,3 +1,4 @@
+from collections import Counter
 from typing import Any
 
 from django.contrib import messages
@@ -12,15 +13,15 @@ from ptportal.accounts.actors import PageRequest
 from ptportal.laboratories.queries import registered_laboratories
 from ptportal.pages.forms import bound
 from ptportal.rounds.actions import enrolment
-from ptportal.rounds.forms import EnrolForm
+from ptportal.rounds.forms import DeadlineForm, EnrolForm, WithdrawalForm
 from ptportal.rounds.queries import coordinator_access
-from ptportal.rounds.views.lifecycle import round_context, round_form_page
+from ptportal.rounds.views.lifecycle import participant_access, round_context, round_form_page
 
 
 def participants(request: PageRequest, code: str) -> HttpResponse:
     access = coordinator_access(request.user, code)
     listed = access.participations()
-    context = round_context(access, participations=listed, submitted=sum(bool(item.revision) for item in listed))
+    context = round_context(access, participations=listed, standings=dict(Counter(item.standing for item in listed)))
     return render(request, "rounds/participants.html", context)
 
 
@@ -49,3 +50,40 @@ def remove(request: PageRequest, code: str) -> HttpResponse:
     participation = coordinator_access(request.user, code).participation(request.POST.get("participant"))
     enrolment.remove_participation(participation, actor=request.user)
     return redirect("participants", code)
+
+
+def extend(request: PageRequest, code: str) -> HttpResponse:
+    access, participation = participant_access(request, code)
+    access.require_coordinator()
+
+    def save(data: dict[str, Any]) -> str:
+        enrolment.extend_deadline(participation, **data, actor=request.user)
+        return reverse("submission", args=[code]) + participation.query
+
+    form = DeadlineForm(*bound(request), zone=access.round.time_zone, required=False)
+    title = _("More time for participant %s") % participation.code
+    return round_form_page(
+        request, access, form, save, title=title, lead=_("Leave it empty to take an extension back.")
+    )
+
+
+def withdraw(request: PageRequest, code: str) -> HttpResponse:
+    access, participation = participant_access(request, code)
+
+    def save(data: dict[str, Any]) -> str:
+        enrolment.set_withdrawn(participation, True, **data, actor=request.user)
+        return reverse("submission", args=[code]) + participation.query
+
+    context = {
+        "title": _("Withdraw participant %s?") % participation.code,
+        "lead": _("Its results are kept, but not evaluated. It can return until its deadline."),
+        "button": _("Withdraw"),
+    }
+    return round_form_page(request, access, WithdrawalForm(*bound(request)), save, **context)
+
+
+@require_POST
+def take_part_again(request: PageRequest, code: str) -> HttpResponse:
+    participation = participant_access(request, code)[1]
+    enrolment.set_withdrawn(participation, False, actor=request.user)
+    return redirect(reverse("submission", args=[code]) + participation.query)

@@ -14,8 +14,9 @@ from ptportal.accounts.actors import PageRequest
 from ptportal.pages.forms import ConfirmForm, bound, form_page
 from ptportal.programmes.queries import get_programme
 from ptportal.rounds.actions import definition, lifecycle
-from ptportal.rounds.forms import NewRoundForm, ReopenForm, RoundForm
-from ptportal.rounds.queries import Access, coordinator_access
+from ptportal.rounds.forms import DeadlineForm, NewRoundForm, RoundForm, RulesForm
+from ptportal.rounds.models import Participation
+from ptportal.rounds.queries import Access, access_to, coordinator_access
 from ptportal.techniques.queries import technique_lists
 
 
@@ -63,6 +64,24 @@ def edit(request: PageRequest, code: str) -> HttpResponse:
     return round_form_page(request, access, form, save, title=_("Details and deadline"))
 
 
+def rules(request: PageRequest, code: str) -> HttpResponse:
+    access = coordinator_access(request.user, code)
+
+    def save(data: dict[str, Any]) -> str:
+        lifecycle.update_round(access.round, **data, actor=request.user)
+        return access.round.get_absolute_url()
+
+    initial = vars(access.round) | {"preparations": "\n".join(access.round.preparations)}
+    return round_form_page(
+        request, access, RulesForm(*bound(request), initial=initial), save, title=_("Rules for results")
+    )
+
+
+def participant_access(request: PageRequest, code: str) -> tuple[Access, Participation]:
+    access = access_to(request.user, code)
+    return access, access.participation(request.GET.get("participant"))
+
+
 @require_POST
 def open_round(request: PageRequest, code: str) -> HttpResponse:
     round = coordinator_access(request.user, code).round
@@ -78,7 +97,7 @@ def reopen(request: PageRequest, code: str) -> HttpResponse:
         lifecycle.reopen_round(access.round, **data, actor=request.user)
         return access.round.get_absolute_url()
 
-    form = ReopenForm(*bound(request), zone=access.round.time_zone)
+    form = DeadlineForm(*bound(request), zone=access.round.time_zone)
     return round_form_page(request, access, form, save, title=_("Take results again"), button=_("Open the round again"))
 
 

@@ -42,7 +42,7 @@ def test_file_names_may_differ_in_case_and_ending(tmp_path, name):
     assert len(read_round(tmp_path).results) == 3
 
 
-@pytest.mark.parametrize("name", ["results.xlsx", "results.csv.txt", "results.csv.csv", "results (1).csv"])
+@pytest.mark.parametrize("name", ["results.xlsm", "results.csv.txt", "results.csv.csv", "results (1).csv"])
 def test_a_table_under_a_name_that_is_not_read_is_not_passed_over(tmp_path, name):
     (write_folder(tmp_path, results=None) / name).write_text("participant,measurand,value\n")
     assert problem_of(read_round, tmp_path).file == name

@@ -1,0 +1,1 @@
+"""Every write of results: submissions, what comes before them, and attachments."""

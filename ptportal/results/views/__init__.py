@@ -1,0 +1,1 @@
+"""The pages for entering, checking and reading back results."""
