@@ -19,7 +19,17 @@ COLUMNS: dict[str, tuple[str, ...]] = {
     ),
     "scores": (
         *("sample", "measurand", "participant", "technique", "value", "uncertainty", "flag"),
-        *(*SCORE_NAMES, "signal", *LEVEL_SCORES, "u_class", "reported", "reported_uncertainty", "replicates"),
+        *(
+            *SCORE_NAMES,
+            "signal",
+            *LEVEL_SCORES,
+            "u_class",
+            "reported",
+            "reported_uncertainty",
+            "replicates",
+            "hint",
+            "hint_detail",
+        ),
     ),
     "participants": (
         *("participant", "results", "scored"),
@@ -28,11 +38,13 @@ COLUMNS: dict[str, tuple[str, ...]] = {
     ),
     "groups": ("sample", "measurand", "group", *ESTIMATE_COLUMNS, "used"),
     "tests": ("sample", "measurand", "run", "test", "alpha", "flagged", "statistic", "limit", "verdict"),
+    "usage": ("kind", "name", "participants", "results", "blunders", "outliers"),
 }
 
 TEXT_COLUMNS = frozenset(
     {"sample", "measurand", "participant", "technique", "group", "unit", "assigned_from", "note", "score"}
     | {"flag", "signal", "reported", "reported_uncertainty", "u_class", "sigma_from", "test", "flagged", "verdict"}
+    | {"hint", "hint_detail", "kind", "name"}
 )
 
 

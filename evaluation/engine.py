@@ -13,6 +13,7 @@ from evaluation.assessment import Assessment, assess
 from evaluation.columns import COLUMNS, is_text
 from evaluation.errors import CellError, InputError, Problem
 from evaluation.estimators.estimate import Estimate
+from evaluation.hints.finding import add_hints
 from evaluation.observations import observe
 from evaluation.rounds import Round
 from evaluation.schemes.presets import find_scheme
@@ -20,6 +21,7 @@ from evaluation.scores import Scores, score
 from evaluation.sigma_setting import set_sigmas
 from evaluation.summaries import summarise_participants
 from evaluation.tables.writing import frame_csv
+from evaluation.usage import usage_rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +87,8 @@ def evaluate(round: Round, progress: Callable[[int, int], None] | None = None) -
         "groups": table_of("groups", [row for found in assessments for row in _group_rows(found)]),
         "tests": table_of("tests", [_key(found) | vars(test) for found in assessments for test in found.verdicts]),
     }
+    tables["usage"] = table_of("usage", usage_rows(round.results, scores))
+    add_hints(scores, tables["measurands"], round.techniques)
     return Evaluation(round, tables)
 
 

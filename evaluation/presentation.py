@@ -121,3 +121,8 @@ def shown_score(name: str, score: float | None) -> str:
     if name == "ratio":
         return display_score(score, (), 2) if abs(score) >= 0.1 else plain(round_significant(score, 2))
     return display_score(score, _LIMITS.get(name, (WARNING_LIMIT, ACTION_LIMIT)), 2 if name in _TWO_DECIMALS else 1)
+
+
+def score_of(row: Row) -> float | None:
+    """The score behind a row's signal."""
+    return next((row[name] for name in ("z_u", "z_prime", "z") if row[name] is not None), None)

@@ -21,5 +21,16 @@ WORDS = {
 }
 
 
+ESTIMATORS = {
+    "algorithm-a": "robust mean by Algorithm A",
+    "q-hampel": "robust mean by the Q method and Hampel's estimator",
+    "median-made": "median",
+    "median-niqr": "median",
+    "median-qn": "median",
+    "mean": "mean",
+    "screened-mean": "mean, after seven outlier tests,",
+}
+
+
 def word(name: str) -> str:
     return WORDS.get(name) or name.replace("-", " ").capitalize()

@@ -8,7 +8,13 @@ from datetime import date
 from pathlib import Path
 
 from evaluation import InputError, Problem, evaluate, read_round
+from evaluation.documents.document import Issue
+from evaluation.documents.pdf import DocumentError, to_pdf
+from evaluation.documents.round_report import round_report
+from evaluation.documents.validation_record import validation_record
 from evaluation.folder.files import SETTINGS_FILE
+from evaluation.outcome import Outcome
+from evaluation.tables.workbooks.writing import Sheet, workbook_bytes
 from evaluation.validation import outcome, validate, validation_markdown
 from ptportal.examples import example_folders
 
@@ -17,6 +23,8 @@ def evaluate_command(arguments: list[str]) -> int:
     parser = ArgumentParser("ptportal evaluate", description="Evaluate a round and write its result tables as CSV.")
     parser.add_argument("folder", metavar="FOLDER", type=Path, help="a round folder, or its zip")
     parser.add_argument("--out", metavar="DIR", type=Path, required=True, help="where the tables go")
+    parser.add_argument("--report", action="store_true", help="add the round's report as report.pdf")
+    parser.add_argument("--xlsx", action="store_true", help="add all tables as tables.xlsx")
     options = parser.parse_args(arguments)
     if (options.out / SETTINGS_FILE).exists():
         cause = "This is a round folder, whose measurands.csv would be overwritten. Choose another --out."
@@ -27,6 +35,15 @@ def evaluate_command(arguments: list[str]) -> int:
     evaluated = evaluate(round)
     with _writing(options.out):
         evaluated.write(options.out)
+        if options.xlsx:
+            sheets = (
+                Sheet(name, list(table.columns), table.itertuples(index=False))
+                for name, table in evaluated.tables.items()
+            )
+            (options.out / "tables.xlsx").write_bytes(workbook_bytes(sheets))
+        if options.report:
+            issue = Issue(date.today(), standing="Not authorised: made from the round's files, outside the portal.")
+            (options.out / "report.pdf").write_bytes(to_pdf(round_report(Outcome.of(evaluated), issue), lenient=True))
     print(
         f"{round.code}: {len(evaluated.scores)} results from {len(evaluated.participants)} participants, "
         f"{evaluated.participants['scored'].sum()} scored. The tables are in {options.out}."
@@ -40,7 +57,12 @@ def validate_command(arguments: list[str]) -> int:
     )
     parser = ArgumentParser("ptportal validate", description=description)
     parser.add_argument("folders", metavar="FOLDER", type=Path, nargs="*", help="default: the example rounds")
-    parser.add_argument("--out", metavar="FILE", type=Path, help="write a dated record for an assessor, as Markdown")
+    parser.add_argument(
+        "--out",
+        metavar="FILE",
+        type=Path,
+        help="write a dated record for an assessor: PDF if the name ends in .pdf, else Markdown",
+    )
     options = parser.parse_args(arguments)
     validations = [validate(folder) for folder in options.folders or example_folders()]
     for found in validations:
@@ -51,7 +73,10 @@ def validate_command(arguments: list[str]) -> int:
     print(outcome(validations))
     if options.out:
         with _writing(options.out):
-            options.out.write_text(validation_markdown(validations, date.today()), encoding="utf-8")
+            if options.out.suffix.lower() == ".pdf":
+                options.out.write_bytes(to_pdf(validation_record(validations, date.today()), lenient=True))
+            else:
+                options.out.write_text(validation_markdown(validations, date.today()), encoding="utf-8")
         print(f"The record is in {options.out}.")
     return int(any(found.comparison.wrong for found in validations))
 
@@ -62,6 +87,8 @@ def _writing(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise InputError(Problem(f"It cannot be written: {error.strerror}.", str(path))) from None
+    except DocumentError as error:
+        raise InputError(Problem(str(error), str(path))) from None
 
 
 COMMANDS: dict[str, Callable[[list[str]], int]] = {"evaluate": evaluate_command, "validate": validate_command}

@@ -26,7 +26,10 @@ SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PORTAL_URL.startswith("https:")
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if SESSION_COOKIE_SECURE else None
 
 INSTALLED_APPS = [
-    *(f"ptportal.{app}" for app in ("server", "demo", "archives", "dashboards", "scoring", "results", "rounds")),
+    *(
+        f"ptportal.{app}"
+        for app in ("server", "demo", "archives", "dashboards", "reports", "scoring", "results", "rounds")
+    ),
     *(f"ptportal.{app}" for app in ("laboratories", "techniques", "programmes", "accounts", "audit", "jobs", "pages")),
     *(f"django.contrib.{app}" for app in ("admin", "auth", "contenttypes", "sessions", "messages", "staticfiles")),
     "django.forms",

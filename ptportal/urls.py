@@ -10,10 +10,20 @@ admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-a
 api: list[URLPattern | URLResolver] = [
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
-    *(path("", include(f"ptportal.{app}.api")) for app in ("rounds", "results", "scoring")),
+    *(path("", include(f"ptportal.{app}.api")) for app in ("rounds", "results", "scoring", "reports")),
     re_path("", unknown_route, name="unknown"),
 ]
-subjects = ("dashboards", "scoring", "results", "rounds", "laboratories", "techniques", "programmes", "accounts")
+subjects = (
+    "dashboards",
+    "reports",
+    "scoring",
+    "results",
+    "rounds",
+    "laboratories",
+    "techniques",
+    "programmes",
+    "accounts",
+)
 
 urlpatterns = [
     *(path("", include(f"ptportal.{app}.urls")) for app in subjects),

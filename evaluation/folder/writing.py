@@ -1,12 +1,15 @@
 """Write a round folder that reads back as the same round."""
 
+import io
+import zipfile
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from evaluation.folder.files import SETTINGS_FILE, TABLE_ENDINGS, TABLES
 from evaluation.folder.settings import write_settings
-from evaluation.rounds import STATED_COLUMNS, Measurand, Round, Technique
+from evaluation.ordering import natural_key
+from evaluation.rounds import RESULT_KEY, STATED_COLUMNS, Measurand, Round, Technique
 from evaluation.tables.definitions import DECISIONS, MEASURANDS, TECHNIQUES
 from evaluation.tables.headers import Schema
 from evaluation.tables.writing import frame_csv, rows_csv
@@ -22,6 +25,25 @@ def write_round(round: Round, directory: str | Path) -> None:
             old.unlink()
     for name, text in files.items():
         Path(directory, name).write_text(text, encoding="utf-8", newline="")
+
+
+def zipped(files: Mapping[str, str]) -> bytes:
+    """With no dates in it, so that the same files give the same bytes."""
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as writer:
+        for name, text in files.items():
+            writer.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
+    return archive.getvalue()
+
+
+def anonymous(round: Round) -> Round:
+    """The same round without what participants wrote in their own words, or the order in which they sent it."""
+    results = round.results.assign(remark="")
+    ranks = {code: rank for rank, code in enumerate(sorted(set(results["participant"]), key=natural_key))}
+    results = results.sort_values("participant", key=lambda codes: codes.map(ranks), kind="stable")
+    if (results["replicate"] != "").any():
+        results["replicate"] = (results.groupby(list(RESULT_KEY)).cumcount() + 1).astype(str).astype(object)
+    return replace(round, results=results.reset_index(drop=True))
 
 
 def round_files(round: Round) -> dict[str, str]:

@@ -9,6 +9,7 @@ from functools import cached_property
 from evaluation.units import parse_unit
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_FULL_WIDTH = str.maketrans("（）［］", "()[]")
 _TRAILING_UNIT = re.compile(r"(.+?)(?:\s+in\s+|\s*[,/]\s+|\s*,|\s+)(\S+(?: [a-zA-Z]+[-⁻]?[1¹])?)")
 _COVERAGE = re.compile(r"\bk\s*=\s*([0-9]+(?:[.,][0-9]+)?)", re.IGNORECASE)
 
@@ -45,7 +46,7 @@ class Header:
 
     @classmethod
     def parse(cls, text: str, index: int = 0) -> "Header":
-        text = " ".join(text[:300].split())
+        text = " ".join(text[:300].translate(_FULL_WIDTH).split())
         coverage = _COVERAGE.search(text)
         rest = _COVERAGE.sub("", text)
         notes = [note.strip(" ,;") for note in _BRACKETS.findall(rest)]

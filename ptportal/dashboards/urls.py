@@ -1,11 +1,16 @@
-from django.urls import path
+from django.urls import include, path
 
-from ptportal.dashboards import views
+from ptportal.dashboards.views import overviews, scores, whole_round
 
+in_round = [
+    path("", overviews.overview, name="round"),
+    path("dashboard/", scores.dashboard, name="dashboard"),
+    path("dashboard/<int:position>/", scores.score, name="score"),
+    path("evaluation/charts/<slug:kind>/", whole_round.charts, name="round-charts"),
+    path("evaluation/hints/", whole_round.hints, name="round-hints"),
+]
 urlpatterns = [
-    path("", views.home, name="home"),
-    path("programmes/<int:programme_id>/", views.programme, name="programme"),
-    path("rounds/<str:code>/", views.overview, name="round"),
-    path("rounds/<str:code>/dashboard/", views.dashboard, name="dashboard"),
-    path("rounds/<str:code>/dashboard/z-scores.svg", views.chart, name="dashboard-chart"),
+    path("", overviews.home, name="home"),
+    path("programmes/<int:programme_id>/", overviews.programme, name="programme"),
+    path("rounds/<str:code>/", include(in_round)),
 ]

@@ -64,7 +64,7 @@ def _load_published(programme: Programme, source: evaluation.Round) -> None:
             round = import_round(programme, source, laboratories=_laboratories(programme, source), actor=OPERATOR)
     if round.programme == programme and round.closed and not round.published_version:
         evaluate_now(round)
-        publish(round, actor=OPERATOR)
+        publish(round, announce=False, actor=OPERATOR)
 
 
 @transaction.atomic

@@ -19,9 +19,9 @@ MOST_LOST_ATTEMPTS = 5
 work_waiting = threading.Event()
 
 
-def enqueue(kind: str, subject: object, **arguments: Any) -> Job:
+def enqueue(kind: str, subject: object, priority: int = Job.Priority.AWAITED, **arguments: Any) -> Job:
     """Queue a job with the caller's transaction. It is dispatched once that commits."""
-    job = Job.objects.create(kind=kind, subject=str(subject)[:100], arguments=arguments)
+    job = Job.objects.create(kind=kind, subject=str(subject)[:100], priority=priority, arguments=arguments)
     transaction.on_commit(partial(dispatch, job.pk))
     return job
 
@@ -34,7 +34,7 @@ def dispatch(job_id: int) -> bool:
     try:
         with app.connection_for_write() as connection:
             connection.ensure_connection(max_retries=0)
-            app.send_task("jobs.run", args=[job_id], connection=connection, retry=False)
+            app.send_task("jobs.run", connection=connection, retry=False)
     except Exception as error:
         logger.warning("Job %s waits, as the broker cannot be reached: %s", job_id, error)
         return False

@@ -12,7 +12,13 @@ class Job(models.Model):
         DONE = "done", _("Done")
         FAILED = "failed", _("Failed")
 
+    class Priority(models.IntegerChoices):
+        AWAITED = 0, "Someone is waiting for it"
+        USUAL = 1, "Usual"
+        BULK = 2, "One of many"
+
     kind = models.CharField(max_length=40)
+    priority = models.PositiveSmallIntegerField(choices=Priority, default=Priority.AWAITED)
     subject = models.CharField(max_length=100)
     arguments = models.JSONField(default=dict)
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED)

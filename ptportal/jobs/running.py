@@ -25,6 +25,10 @@ class TryLater(Exception):
     """Something that the job needs is down for now."""
 
 
+class Failure(Exception):
+    """A cause that its message explains in full, with no need for a traceback."""
+
+
 class Superseded(Exception):
     """The job was given to another worker while this one was silent."""
 
@@ -77,10 +81,11 @@ class Run:
             stopped.set()
 
 
-def run_job(job_id: int) -> None:
-    """Do nothing unless the job is queued and due."""
-    if job := _claim(job_id):
+def run_next_job() -> bool:
+    """Run the most urgent job that is due, if there is one. A queue's message only says that there may be."""
+    if job := _claim():
         _run(job)
+    return bool(job)
 
 
 def run_here(kind: str, subject: object, **arguments: Any) -> Job:
@@ -104,6 +109,9 @@ def _run(job: Job) -> None:
         due = timezone.now() + timedelta(seconds=settings.JOB_SILENCE_SECONDS * 2 ** (job.attempt - 1))
         run.end(Job.Status.QUEUED if job.attempt <= MOST_RETRIES else Job.Status.FAILED, error=str(error), due_at=due)
         logger.warning("Job %s could not be done now: %s", job, error)
+    except Failure as error:
+        logger.error("Job %s failed: %s", job, error)
+        run.end(Job.Status.FAILED, error=str(error))
     except Exception as error:
         logger.exception("Job %s failed.", job)
         run.end(Job.Status.FAILED, error=f"{type(error).__name__}: {error}".replace("\0", "")[:4000])
@@ -111,14 +119,15 @@ def _run(job: Job) -> None:
 
 def run_due_jobs() -> None:
     """Run every job that is waiting, in this thread."""
-    while job := Job.objects.filter(status=Job.Status.QUEUED, due_at__lte=timezone.now()).order_by("pk").first():
-        run_job(job.pk)
+    while run_next_job():
+        pass
 
 
 @transaction.atomic
-def _claim(job_id: int) -> Job | None:
+def _claim() -> Job | None:
     now = timezone.now()
-    job = Job.objects.select_for_update().filter(pk=job_id, status=Job.Status.QUEUED, due_at__lte=now).first()
+    due = Job.objects.select_for_update(skip_locked=True).filter(status=Job.Status.QUEUED, due_at__lte=now)
+    job = due.order_by("priority", "pk").first()
     if job:
         job.status, job.attempt, job.seen_at = Job.Status.RUNNING, job.attempt + 1, now
         job.save()

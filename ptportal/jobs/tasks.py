@@ -5,9 +5,9 @@ from django.core.mail import send_mail
 
 from ptportal.celery import app
 from ptportal.jobs.actions import sweep
-from ptportal.jobs.running import Run, TryLater, handles, run_job
+from ptportal.jobs.running import Run, TryLater, handles, run_next_job
 
-app.task(name="jobs.run")(run_job)
+app.task(name="jobs.run")(run_next_job)
 app.task(name="jobs.sweep")(sweep)
 
 

@@ -1,7 +1,11 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from django.http import HttpResponse, StreamingHttpResponse
+from django.http import HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.utils.http import content_disposition_header
+
+from evaluation.tables.workbooks.writing import MEDIA_TYPE, Sheet, workbook_bytes
+from evaluation.tables.writing import rows_csv
+from ptportal.refusals import NotFound
 
 
 def download(content: bytes, name: str, content_type: str = "application/octet-stream") -> HttpResponse:
@@ -11,6 +15,14 @@ def download(content: bytes, name: str, content_type: str = "application/octet-s
 
 def csv_download(lines: Iterable[str], name: str) -> StreamingHttpResponse:
     return StreamingHttpResponse(lines, "text/csv; charset=utf-8", headers=_attachment(name))
+
+
+def table_download(name: str, ending: str, header: Sequence[str], rows: Iterable[Iterable[object]]) -> HttpResponseBase:
+    if ending == "csv":
+        return csv_download(rows_csv(header, rows), f"{name}.csv")
+    if ending != "xlsx":
+        raise NotFound
+    return download(workbook_bytes([Sheet(name, header, rows)]), f"{name}.xlsx", MEDIA_TYPE)
 
 
 def _attachment(name: str) -> dict[str, str]:

@@ -12,6 +12,8 @@ from rest_framework.parsers import JSONParser
 from rest_framework.renderers import BaseRenderer, JSONRenderer
 from rest_framework.request import Request
 
+from evaluation.tables.workbooks.writing import MEDIA_TYPE
+
 
 class ExactJSONParser(JSONParser):
     """Reads 0.670 as a decimal, so that a result keeps its digits."""
@@ -41,6 +43,11 @@ class CSVRenderer(BaseRenderer):
 
     def render(self, data: Any, accepted_media_type: str | None = None, renderer_context: Any = None) -> bytes:
         return JSONRenderer().render(data)
+
+
+class XLSXRenderer(CSVRenderer):
+    media_type = MEDIA_TYPE
+    format = "xlsx"
 
 
 def wants_csv(request: Request) -> bool:

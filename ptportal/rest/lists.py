@@ -1,18 +1,16 @@
-"""Lists: paged JSON, or whole as CSV."""
+"""Lists: paged JSON, or whole as a file."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from django.http import HttpResponseBase
 from rest_framework.generics import ListAPIView
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 
-from evaluation.tables.writing import rows_csv
-from ptportal.pages.downloads import csv_download
-from ptportal.rest.formats import CSVRenderer, wants_csv
+from ptportal.pages.downloads import table_download
+from ptportal.rest.formats import CSVRenderer, XLSXRenderer
 
 
 class Paging(PageNumberPagination):
@@ -22,21 +20,21 @@ class Paging(PageNumberPagination):
 
 
 class TableView(ListAPIView):
-    """A list as paged JSON, or whole as CSV."""
+    """A list as paged JSON, or whole as CSV or xlsx."""
 
-    renderer_classes = [JSONRenderer, CSVRenderer]
+    renderer_classes = [JSONRenderer, CSVRenderer, XLSXRenderer]
     pagination_class = Paging
     table = ""
 
     def get(self, request: Request, *args: Any, **kwargs: Any) -> Any:
-        return self.as_csv() if wants_csv(request) else self.list(request)
+        ending = request.accepted_renderer.format
+        return self.list(request) if ending == "json" else table_download(self.table, ending, *self.whole())
 
-    def as_csv(self) -> HttpResponseBase:
+    def whole(self) -> tuple[Sequence[str], Iterable[Iterable[object]]]:
         serializer = self.get_serializer()
         header = list(serializer.fields)  # type: ignore[attr-defined]
         rows: list[Mapping[str, Any]] = [serializer.to_representation(item) for item in self.get_queryset()]
-        cells = ([_flat(row[name]) for name in header] for row in rows)
-        return csv_download(rows_csv(header, cells), f"{self.table}.csv")
+        return header, ([_flat(row[name]) for name in header] for row in rows)
 
 
 def _flat(value: object) -> object:

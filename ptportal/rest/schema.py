@@ -25,8 +25,9 @@ class Schema(AutoSchema):
         if operation is None:
             return None
         for response in operation["responses"].values():
-            if "text/csv" in response.get("content", {}):
-                response["content"]["text/csv"] = {"schema": {"type": "string"}}
+            for media_type in set(response.get("content", ())) - {"application/json"}:
+                binary = {} if media_type == "text/csv" else {"format": "binary"}
+                response["content"][media_type] = {"schema": {"type": "string", **binary}}
         content = {MEDIA_TYPE: {"schema": self.resolve_serializer(ProblemSerializer(), "response").ref}}
         for status, description in (_ERRORS | ({} if self.method == "GET" else _WRITE_ERRORS)).items():
             operation["responses"][status] = {"description": description, "content": content}

@@ -119,6 +119,16 @@ class WithdrawalForm(forms.Form):
     )
 
 
+class ConsentForm(forms.Form):
+    may_be_named = forms.BooleanField(
+        label=_("Our laboratory may be named in the report's list of participants"),
+        required=False,
+        help_text=_(
+            "The list is alphabetical, and never shows a code. A report that is already issued stays as it is."
+        ),
+    )
+
+
 class DeadlineForm(forms.Form):
     deadline = LocalTimeField(label=_("New deadline"))
 

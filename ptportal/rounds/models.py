@@ -60,6 +60,7 @@ class Round(models.Model):
     attachment_required = models.BooleanField(default=False)
     # Others see a preparation only if it is one of these: free text could name its laboratory.
     preparations = models.JSONField(default=usual_preparations)
+    report_texts = models.JSONField(default=dict)
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     published_version = models.PositiveIntegerField(null=True)
     # Counts changes to what results are read against, so that a reading made before one is not stored after it.
@@ -162,6 +163,7 @@ class Participation(models.Model):
     extended_to = models.DateTimeField(null=True)
     withdrawn_at = models.DateTimeField(null=True)
     withdrawal_reason = models.TextField(blank=True)
+    may_be_named = models.BooleanField(default=False, help_text="In the report's list of laboratories.")
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["round", "code"], name="one_participation_for_each_code")]

@@ -8,6 +8,7 @@ in_round = [
     path("participants/extend/", enrolment.extend, name="participant-extend"),
     path("results/withdraw/", enrolment.withdraw, name="participant-withdraw"),
     path("results/return/", enrolment.take_part_again, name="participant-return"),
+    path("results/consent/", enrolment.consent, name="participant-consent"),
     path("open/", lifecycle.open_round, name="round-open"),
     path("reopen/", lifecycle.reopen, name="round-reopen"),
     path("delete/", lifecycle.delete, name="round-delete"),

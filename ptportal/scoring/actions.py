@@ -20,7 +20,7 @@ from ptportal.rounds.actions.lifecycle import record_in
 from ptportal.rounds.models import Round
 from ptportal.rounds.queries import locked_for_coordinator, measurands_of
 from ptportal.scoring.models import Decision, Evaluation
-from ptportal.scoring.queries import EVALUATION_JOB, is_stale
+from ptportal.scoring.queries import EVALUATION_JOB, PUBLICATION_JOB, is_stale, issue_of
 
 
 @transaction.atomic
@@ -53,8 +53,19 @@ def _queue_evaluation(round: Round) -> Job:
 
 
 @transaction.atomic
-def publish(round: Round, *, version: int | None = None, reason: str = "", actor: Actor) -> Evaluation:
-    """Show the newest evaluation to the participants. `version` is the one that the coordinator reviewed."""
+def publish(
+    round: Round,
+    *,
+    version: int | None = None,
+    reason: str = "",
+    authorised_by: str = "",
+    announce: bool = True,
+    actor: Actor,
+) -> Evaluation:
+    """Show the newest evaluation to the participants. `version` is the one that the coordinator reviewed.
+
+    Without `announce`, as for a past round, each document is made only when someone asks for it.
+    """
     round = locked_for_coordinator(round, actor)
     newest = round.evaluations.defer("inputs").first()
     if newest is None or round.status not in (Round.Status.EVALUATED, Round.Status.PUBLISHED):
@@ -67,7 +78,13 @@ def publish(round: Round, *, version: int | None = None, reason: str = "", actor
         raise Conflict(_("Version %d is published already.") % newest.version)
     if round.published_version and not reason.strip():
         raise Invalid(_("An amendment needs a reason, which participants will see."), "reason")
-    apply_changes(newest, {"published_at": timezone.now(), "published_by": user_of(actor), "reason": reason.strip()})
+    issue = issue_of(round) | {"authorised_by": authorised_by.strip() or str(user_of(actor) or "The portal's operator")}
+    apply_changes(
+        newest,
+        {"published_at": timezone.now(), "published_by": user_of(actor), "reason": reason.strip(), "issue": issue},
+    )
+    if announce:
+        enqueue(PUBLICATION_JOB, newest.pk, evaluation_id=newest.pk)
     changes = apply_changes(round, {"status": Round.Status.PUBLISHED, "published_version": newest.version})
     record_in(round, actor, "round.publish", before=changes["before"], after=changes["after"] | {"reason": reason})
     return newest

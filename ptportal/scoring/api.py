@@ -1,6 +1,6 @@
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from django.http import HttpResponseBase
 from django.urls import include, path
 from drf_spectacular.utils import OpenApiParameter, extend_schema, inline_serializer
 from rest_framework import serializers
@@ -12,10 +12,8 @@ from evaluation.columns import COLUMNS, is_text
 from evaluation.rounds import DECISION_FLAGS
 from evaluation.tables.definitions import DECISIONS, LONGEST_REASON
 from evaluation.tables.sources import records_table
-from evaluation.tables.writing import rows_csv
 from ptportal.accounts.actors import caller
 from ptportal.jobs.models import Job
-from ptportal.pages.downloads import csv_download
 from ptportal.refusals import NotFound
 from ptportal.rest.lists import TableView
 from ptportal.rounds.api import RoundDetailSerializer, round_response
@@ -41,6 +39,9 @@ class EvaluationSerializer(serializers.ModelSerializer):
 class PublishSerializer(serializers.Serializer):
     reason = serializers.CharField(
         required=False, allow_blank=True, max_length=LONGEST_REASON, help_text="Needed for an amendment."
+    )
+    authorised_by = serializers.CharField(
+        required=False, allow_blank=True, max_length=200, help_text="For the documents. Default: your e-mail address."
     )
     version = serializers.IntegerField(required=False, help_text="Refuse unless this is the newest version.")
 
@@ -131,10 +132,9 @@ class ResultTable(TableView):
         page = self.paginate_queryset(self.get_queryset()) or []
         return self.get_paginated_response([queries.score_row(row) for row in page] if self.table == "scores" else page)
 
-    def as_csv(self) -> HttpResponseBase:
+    def whole(self) -> tuple[Sequence[str], Iterable[Iterable[object]]]:
         rows = self.get_queryset()
-        cells = rows.iterator(5000) if hasattr(rows, "iterator") else (row.values() for row in rows)
-        return csv_download(rows_csv(COLUMNS[self.table], cells), f"{self.table}.csv")
+        return COLUMNS[self.table], rows.iterator(5000) if hasattr(rows, "iterator") else (row.values() for row in rows)
 
 
 def _table_route(table: str) -> Any:

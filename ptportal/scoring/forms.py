@@ -10,6 +10,14 @@ from ptportal.pages.forms import lines
 
 class PublishForm(forms.Form):
     version = forms.IntegerField(widget=forms.HiddenInput)
+    authorised_by = forms.CharField(
+        label=_("Authorised by"),
+        required=False,
+        max_length=200,
+        help_text=_(
+            "The name and role that reports and certificates show. If it is empty, they show your e-mail address."
+        ),
+    )
     reason = forms.CharField(
         label=_("Reason for the amendment"),
         help_text=_("Every participant sees this, so name no laboratory."),

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import pandas as pd
@@ -48,15 +48,19 @@ def engine_round(round: Round, inputs: Inputs) -> evaluation.Round:
         decisions = [
             item for item in decisions if (item.sample, item.measurand, item.participant, item.technique) in reported
         ]
+    return replace(defined_round(round, inputs), results=results, decisions=tuple(decisions))
+
+
+def defined_round(round: Round, inputs: Inputs) -> evaluation.Round:
+    """With no results."""
     return evaluation.Round(
         round.code,
         round.title,
         round.material,
         inputs["scheme"],
         tuple(evaluation.Measurand(**fields) for fields in inputs["measurands"]),
-        results,
-        tuple(evaluation.Technique(**fields) for fields in inputs["techniques"]),
-        tuple(decisions),
-        inputs["options"],
-        round.source,
+        techniques=tuple(evaluation.Technique(**fields) for fields in inputs["techniques"]),
+        decisions=tuple(evaluation.Decision(**fields) for fields in inputs["decisions"]),
+        options=inputs["options"],
+        source=round.source,
     )

@@ -53,6 +53,7 @@ class Evaluation(models.Model):
     published_at = models.DateTimeField(null=True)
     published_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     reason = models.TextField(blank=True, help_text="Why it amends an earlier published version.")
+    issue = models.JSONField(default=dict, help_text="What its documents say besides the figures, as at publication.")
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["round", "version"], name="one_of_each_version")]
@@ -96,6 +97,8 @@ class Score(models.Model):
     flag = models.TextField()
     signal = models.TextField()
     u_class = models.TextField()
+    hint = models.TextField()
+    hint_detail = models.TextField()
     value = models.FloatField(null=True)
     uncertainty = models.FloatField(null=True)
     z = models.FloatField(null=True)

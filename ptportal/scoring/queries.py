@@ -1,11 +1,10 @@
 """Reads of evaluations. `get_evaluation` is the gate: the rest take what it returned."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.db.models import QuerySet
 
-import evaluation
 from evaluation.columns import COLUMNS
 from evaluation.tables.writing import rows_csv
 from ptportal.jobs.models import Job
@@ -16,7 +15,7 @@ from ptportal.rounds.queries import Access
 from ptportal.scoring.inputs import current_inputs, digest_of
 from ptportal.scoring.models import Evaluation, Score, score_field
 
-EVALUATION_JOB = "evaluate"
+EVALUATION_JOB, PUBLICATION_JOB = "evaluate", "issue-documents"
 SCORE_FIELDS = tuple(map(score_field, COLUMNS["scores"]))
 
 Row = dict[str, Any]
@@ -56,24 +55,36 @@ def table_rows(version: Evaluation, name: str) -> list[Row]:
     return [{column: row.get(column) for column in COLUMNS[name]} for row in stored]
 
 
-def definitions(version: Evaluation) -> list[evaluation.Measurand]:
-    """The measurands as they were defined for this version, in the order of its table."""
-    listed = Evaluation.objects.values_list("inputs__measurands", flat=True).get(pk=version.pk)
-    return [evaluation.Measurand(**fields) for fields in listed]
-
-
-def scores_of(version: Evaluation, **equal: Any) -> QuerySet[Score, tuple[Any, ...]]:
+def scores_of(version: Evaluation, *before: str, **equal: Any) -> QuerySet[Score, tuple[Any, ...]]:
     """Rows of the scores table as tuples, which `score_row` names."""
-    return version.scores.filter(**equal).values_list(*SCORE_FIELDS)
+    return version.scores.filter(**equal).values_list(*before, *SCORE_FIELDS)
 
 
 def score_row(cells: tuple[Any, ...]) -> Row:
     return dict(zip(COLUMNS["scores"], cells, strict=True))
 
 
-def table_csv(version: Evaluation, name: str) -> Iterator[str]:
+def table_cells(version: Evaluation, name: str) -> Iterable[Iterable[Any]]:
     if name not in COLUMNS:
         raise NotFound
-    if name == "scores":
-        return rows_csv(COLUMNS[name], scores_of(version).iterator(5000))
-    return rows_csv(COLUMNS[name], (row.values() for row in table_rows(version, name)))
+    return (
+        scores_of(version).iterator(5000) if name == "scores" else (row.values() for row in table_rows(version, name))
+    )
+
+
+def table_csv(version: Evaluation, name: str) -> Iterator[str]:
+    cells = table_cells(version, name)
+    return rows_csv(COLUMNS[name], cells)
+
+
+def issue_of(round: Round) -> dict[str, Any]:
+    """What documents would now say besides the figures."""
+    taking_part = round.participations.filter(revision__gt=0, withdrawn_at=None)
+    named = set(taking_part.filter(may_be_named=True).values_list("laboratory__name", flat=True))
+    return {
+        "title": round.title,
+        "material": round.material,
+        "provider": round.programme.provider or round.programme.name,
+        "texts": round.report_texts,
+        "laboratories": sorted(filter(None, named)),
+    }

@@ -1,11 +1,9 @@
 """The engine's tables into the database."""
 
-from typing import Any
-
-import pandas as pd
 from django.db.models import Max
 
 import evaluation
+from evaluation.outcome import cells, records
 from evaluation.scores import SIGNALS
 from ptportal.bulk import insert_columns
 from ptportal.rounds.models import Round
@@ -30,20 +28,6 @@ def store_evaluation(round: Round, inputs: Inputs, evaluated: evaluation.Evaluat
     whole = {name: table for name, table in evaluated.tables.items() if name != "scores"}
     Table.objects.bulk_create(Table(evaluation=stored, name=name, rows=records(table)) for name, table in whole.items())
     if len(scores):
-        columns = {score_field(name): _cells(scores[name]) for name in scores.columns if scores[name].notna().any()}
+        columns = {score_field(name): cells(scores[name]) for name in scores.columns if scores[name].notna().any()}
         insert_columns(Score, {"evaluation_id": [stored.pk] * len(scores), "position": range(len(scores)), **columns})
     return stored
-
-
-def records(table: pd.DataFrame) -> list[dict[str, Any]]:
-    """The rows as plain values, with None for a number that does not apply."""
-    names = list(table.columns)
-    return [dict(zip(names, row, strict=True)) for row in zip(*(_cells(table[name]) for name in names), strict=True)]
-
-
-def _cells(column: pd.Series) -> list[Any]:
-    if column.dtype.kind != "f":
-        return column.tolist()
-    cells = (column.to_numpy() + 0.0).astype(object)  # Adding zero turns -0.0 into 0.0.
-    cells[column.isna().to_numpy()] = None
-    return list(cells.tolist())

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 import evaluation
+from evaluation.outcome import records
 from evaluation.presentation import shown_measurand
 from evaluation.scores import SIGNALS
 from ptportal.accounts.actors import Actor
@@ -19,7 +20,6 @@ from ptportal.rounds.models import Round
 from ptportal.rounds.queries import Access, locked_for_coordinator
 from ptportal.scoring.inputs import Inputs, digest_of, engine_round
 from ptportal.scoring.models import Trial
-from ptportal.scoring.storing import records
 
 TRIAL_JOB = "try-method"
 MOST_CHANGES_LISTED = 5000

@@ -13,6 +13,6 @@ in_round = [
     path("method/trials/new/", trial_views.new, name="method-trial-new"),
     path("method/trials/<int:trial_id>/", trial_views.show, name="method-trial"),
     path("evaluation/participants/", views.participants, name="evaluation-participants"),
-    path("evaluation/<slug:name>.csv", views.table, name="evaluation-table"),
+    path("evaluation/<slug:name>.<slug:ending>", views.table, name="evaluation-table"),
 ]
 urlpatterns = [path("rounds/<str:code>/", include(in_round))]

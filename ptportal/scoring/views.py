@@ -2,7 +2,6 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import F
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -10,11 +9,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
+from evaluation.charts.measurand import measurand_charts
 from evaluation.columns import COLUMNS, LEVELS
 from evaluation.presentation import (
     scores_in_use,
     shown_estimate,
-    shown_measurand,
     shown_result,
     shown_summary,
     shown_test,
@@ -22,24 +21,23 @@ from evaluation.presentation import (
 from evaluation.tables.definitions import DECISIONS
 from evaluation.tables.sources import records_table
 from ptportal.accounts.actors import PageRequest
-from ptportal.pages.downloads import csv_download
+from ptportal.pages.downloads import table_download
 from ptportal.pages.forms import ConfirmForm, bound
-from ptportal.refusals import NotFound
 from ptportal.rounds.queries import Access, access_to, coordinator_access
 from ptportal.rounds.views.lifecycle import round_context, round_form_page
 from ptportal.scoring import actions, queries
 from ptportal.scoring.forms import DecisionForm, PublishForm
 from ptportal.scoring.models import Evaluation
+from ptportal.scoring.outcomes import outcome_of, scores_for, subject_numbered
 
 ROWS_ON_A_PAGE = 500
 
 
 def shown_measurands(version: Evaluation) -> list[dict[str, Any]]:
-    pairs = zip(queries.table_rows(version, "measurands"), queries.definitions(version), strict=True)
-    return [shown_measurand(*pair) | {"number": number} for number, pair in enumerate(pairs, 1)]
+    return [subject.shown for subject in outcome_of(version).subjects.values()]
 
 
-def _version(request: PageRequest, code: str) -> tuple[Access, Evaluation]:
+def requested_version(request: PageRequest, code: str) -> tuple[Access, Evaluation]:
     access = access_to(request.user, code)
     return access, queries.get_evaluation(access, request.GET.get("version"), newest=access.coordinates)
 
@@ -90,16 +88,26 @@ def evaluation(request: PageRequest, code: str) -> HttpResponse:
 
 
 def publish(request: PageRequest, code: str) -> HttpResponse:
-    access, version = _version(request, code)
+    access, version = requested_version(request, code)
     access.require_coordinator()
 
     def save(data: dict[str, Any]) -> str:
         actions.publish(access.round, **data, actor=request.user)
-        messages.success(request, _("The scores are published. Each laboratory now has its dashboard."))
+        messages.success(
+            request,
+            _("The scores are published. Each laboratory now has its dashboard, and the documents are being made."),
+        )
         return reverse("evaluation", args=[code])
 
     amendment = bool(access.round.published_version)
-    form = PublishForm(*bound(request), amendment=amendment, initial={"version": version.version})
+    last = (
+        Evaluation.objects.filter(published_by=request.user)
+        .order_by("published_at")
+        .values_list("issue", flat=True)
+        .last()
+    )
+    initial = {"version": version.version, "authorised_by": (last or {}).get("authorised_by")}
+    form = PublishForm(*bound(request), amendment=amendment, initial=initial)
     lead = _(
         "Every participant will see the assigned values, and all scores by code. This cannot be undone: "
         "a later correction is published as an amendment."
@@ -109,29 +117,26 @@ def publish(request: PageRequest, code: str) -> HttpResponse:
 
 
 def measurand(request: PageRequest, code: str, number: int) -> HttpResponse:
-    access, version = _version(request, code)
+    access, version = requested_version(request, code)
     measurands = shown_measurands(version)
-    if not 1 <= number <= len(measurands):
-        raise NotFound
-    shown = measurands[number - 1]
-    key = {"sample": shown["sample"], "measurand": shown["measurand"]}
-    # A measurand's scores are stored together, so the primary key finds them.
-    first = sum(row["results"] for row in measurands[: number - 1])
-    scores = queries.scores_of(version, position__gte=first, position__lt=first + shown["results"])
-    ordered = scores.order_by(F("value").asc(nulls_last=True), "position")
+    outcome, subject = outcome_of(version), subject_numbered(version, number)
+    shown, scores = subject.shown, scores_for(version, subject)
+    key, own = {"sample": shown["sample"], "measurand": shown["measurand"]}, {item.code for item in access.own}
+    ordered = sorted(scores, key=lambda row: (row["value"] is None, row["value"] or 0))
     page = Paginator(ordered, ROWS_ON_A_PAGE).get_page(request.GET.get("page"))
-    results = [shown_result(queries.score_row(cells)) for cells in page]
-    groups = [row | shown_estimate(row) for row in queries.table_rows(version, "groups") if key.items() <= row.items()]
+    results = [shown_result(row) for row in page]
+    groups = [row | shown_estimate(row) for row in outcome.tables["groups"] if key.items() <= row.items()]
     context = {
         "version": version,
         "measurand": shown,
         "neighbours": [measurands[at] if 0 <= at < len(measurands) else None for at in (number - 2, number)],
         "groups": groups,
-        "tests": [shown_test(row) for row in queries.table_rows(version, "tests") if key.items() <= row.items()],
+        "tests": [shown_test(row) for row in outcome.tables["tests"] if key.items() <= row.items()],
         "page": page,
         "results": results,
         "scores": scores_in_use(results),
-        "own": {participation.code for participation in access.own},
+        "own": own,
+        "charts": measurand_charts(subject, scores, own),
     }
     if not access.coordinates:
         return render(request, "scoring/measurand.html", round_context(access, **context))
@@ -156,14 +161,15 @@ def withdraw_decision(request: PageRequest, code: str, decision_id: int) -> Http
 
 
 def participants(request: PageRequest, code: str) -> HttpResponse:
-    access, version = _version(request, code)
+    access, version = requested_version(request, code)
     known = {participation.code: participation for participation in access.participations()}
-    summaries = map(shown_summary, queries.table_rows(version, "participants"))
+    summaries = map(shown_summary, outcome_of(version).tables["participants"])
     rows = [row | {"known": known.get(row["participant"])} for row in summaries]
     levels = LEVELS if any(row["levels"] for row in rows) else ()
     context = round_context(access, version=version, rows=rows, levels=levels)
     return render(request, "scoring/participants.html", context)
 
 
-def table(request: PageRequest, code: str, name: str) -> HttpResponseBase:
-    return csv_download(queries.table_csv(_version(request, code)[1], name), f"{name}.csv")
+def table(request: PageRequest, code: str, name: str, ending: str) -> HttpResponseBase:
+    cells = queries.table_cells(requested_version(request, code)[1], name)
+    return table_download(name, ending, COLUMNS[name], cells)

@@ -1,5 +1,7 @@
 """Every route, as every role, at every stage: who gets in, and that nothing secret comes out."""
 
+from uuid import uuid4
+
 import pytest
 from django.db import transaction
 
@@ -11,7 +13,7 @@ from ptportal.results.actions.attachments import attach
 from ptportal.results.actions.preparing import start_preview
 from ptportal.results.entries import Original
 from ptportal.scoring.actions import save_decisions
-from ptportal.scoring.models import Trial
+from ptportal.scoring.models import Score, Trial
 from ptportal.techniques.actions import save_technique_list
 from ptportal.techniques.models import TechniqueList
 from tests.portal import routes
@@ -58,6 +60,10 @@ class Walk:
             "attachment_key": rival.participation.attachments.get().key,
             "ending": "csv",
             "number": 1,
+            "kind": "signals",
+            "document_kind": "report",
+            "certificate_key": uuid4(),
+            "position": Score.objects.filter(participant=rival.code).values_list("position", flat=True).first() or 0,
             "name": "scores",
         }
 
@@ -117,6 +123,8 @@ def test_each_role_reaches_only_its_routes(world, stage):
         reached = set()
         for name, method, response, _, wrote in walk.responses(user, [f"?participant={world.rival.code}"]):
             assert response.status_code < 500
+            if name in ("api:certificate", "api:participant-report") and stage != "published":
+                assert is_refusal(response)
             if RULES[name] not in walk.lets_in(role):
                 assert is_refusal(response), f"{role} reached {method} {name}: {response.status_code}"
                 assert not wrote, f"{role} wrote through {method} {name}"
@@ -124,7 +132,7 @@ def test_each_role_reaches_only_its_routes(world, stage):
                 reached.add(name)
         if stage == "published":
             # The walk proves something only if its addresses are real.
-            nothing_there = {"api:unknown", "coordinator-remove", "participant-remove"}
+            nothing_there = {"api:unknown", "verify", "coordinator-remove", "participant-remove"}
             assert {name for name, rule in RULES.items() if rule in walk.lets_in(role)} - reached <= nothing_there
 
 

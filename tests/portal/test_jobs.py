@@ -8,7 +8,7 @@ from ptportal.audit.models import Event
 from ptportal.jobs import running
 from ptportal.jobs.actions import MOST_LOST_ATTEMPTS, dispatch, enqueue, sweep
 from ptportal.jobs.models import Job
-from ptportal.jobs.running import TryLater, run_due_jobs, run_job
+from ptportal.jobs.running import TryLater, run_due_jobs, run_next_job
 from tests.services import free_port
 
 pytestmark = pytest.mark.django_db
@@ -33,9 +33,8 @@ def fall_silent():
 
 
 def test_a_job_delivered_twice_runs_once(job_that):
-    job = job_that(write)
-    run_job(job.pk)
-    run_job(job.pk)
+    job_that(write)
+    assert [run_next_job(), run_next_job()] == [True, False]
     assert Event.objects.count() == 1
 
 
@@ -47,7 +46,8 @@ def test_a_silent_workers_job_is_taken_over_and_its_own_writes_are_undone(job_th
             run_due_jobs()
         write(run)
 
-    run_job(job_that(stall_the_first_time).pk)
+    job_that(stall_the_first_time)
+    run_next_job()
     assert [event.subject for event in Event.objects.all()] == ["2"]
     assert Job.objects.get().status == "done"
 
@@ -83,3 +83,10 @@ def test_an_unreachable_broker_leaves_the_job_queued(job_that, settings, monkeyp
     monkeypatch.setenv("CELERY_BROKER_URL", settings.CELERY_BROKER_URL)
     assert dispatch(job_that(write).pk) is False
     assert Job.objects.get().status == "queued"
+
+
+def test_a_job_that_someone_waits_for_goes_before_older_bulk_work(job_that):
+    bulk = enqueue("test", 0, Job.Priority.BULK)
+    job_that(write)
+    run_next_job()
+    assert Job.objects.get(status="queued") == bulk

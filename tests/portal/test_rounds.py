@@ -154,7 +154,8 @@ def test_text_stays_text_in_pages(world, coordinator, participant):
     pages = [participant.get("/rounds/R1/results/enter/")]
     world.publish()
     pages += [
-        participant.get(f"/rounds/R1/{page}") for page in ("", "results/", "dashboard/", "dashboard/z-scores.svg")
+        participant.get(f"/rounds/R1/{page}")
+        for page in ("", "results/", "dashboard/", "dashboard/0/", "evaluation/charts/signals/")
     ]
     pages += [
         coordinator.get(f"/rounds/R1/{page}") for page in ("measurands/", "evaluation/", "evaluation/measurands/3/")

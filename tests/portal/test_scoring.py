@@ -130,7 +130,7 @@ def test_the_dashboard_shows_each_result_beside_its_assigned_value(world, partic
     page = text(participant.get("/rounds/R1/dashboard/"))
     for figure in (">700.0<", ">731.942<", ">−0.7<", "Acceptable"):
         assert figure in page
-    assert ">Fe<" in text(participant.get("/rounds/R1/dashboard/z-scores.svg"))
+    assert "<title>Fe: z = -0.7, acceptable</title>" in page
 
 
 @pytest.mark.parametrize("query", ["version=x", "version=99999999999999999999", "page=0", "format=xml", "version=²"])

@@ -132,9 +132,10 @@ class World:
         self.round.refresh_from_db()
         return self
 
-    def publish(self):
+    def publish(self, announce=False):
+        """Unless it is announced, no document is made until a test asks for it."""
         self.evaluate()
-        publish(self.round, actor=self.coordinator)
+        publish(self.round, announce=announce, actor=self.coordinator)
         self.round.refresh_from_db()
         return self
 

@@ -1,6 +1,7 @@
 """What people do in the browser, in the words that the pages use."""
 
 import re
+from functools import partial
 
 from playwright.sync_api import expect
 
@@ -69,3 +70,17 @@ def publish(page):
     follow(page, "Publish…")
     press(page, "Publish")
     shows(page, "The scores are published")
+
+
+def fetch_document(page, name):
+    """A link to a document gives the file, or a page that waits for it and then has a link of its own."""
+    downloads, start = [], page.url
+    page.on("download", partial(list.append, downloads))
+    follow(page, name)
+    ready = page.get_by_role("link", name=re.compile(r"^Download \S+"))
+    wait_for(lambda: ready.count() or downloads, name)
+    if not downloads:
+        ready.click()
+        wait_for(lambda: page.title() and downloads, name)
+        page.goto(start)
+    return downloads[0].path().read_bytes()

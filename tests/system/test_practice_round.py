@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from evaluation.columns import COLUMNS
 from evaluation.published import compare_published
 from ptportal.examples import PRACTICE_RESULTS, SANDY_SOIL
-from tests.system.steps import cell, close_round, follow, publish, shows, upload_results
+from tests.system.steps import cell, close_round, fetch_document, follow, publish, shows, upload_results
 
 
 def exported_tables_agree(api, folder):
@@ -38,8 +38,9 @@ def test_from_upload_to_dashboard_with_a_real_worker(hosted, visit, tmp_path):
     expect(cell(lab, "Fe", "z")).to_have_text("−1.1")
     expect(cell(lab, "Fe", "Assigned value")).to_have_text("0.704")
     expect(cell(lab, "Fe", "Signal")).to_have_text("Acceptable")
-    expect(lab.get_by_role("region", name="Chart of z-scores").locator("img, svg").first).to_be_visible()
+    expect(lab.get_by_role("region", name="Chart: Scores by measurand").locator("svg")).to_be_visible()
 
+    assert fetch_document(lab, "Your report").startswith(b"%PDF")
     assert exported_tables_agree(hosted.api("lab-172@example.org"), tmp_path)
     cursor = psycopg2.connect(hosted.environment["DATABASE_URL"]).cursor()
     cursor.execute("SELECT count(*) FROM scoring_score WHERE evaluation_id = (SELECT max(id) FROM scoring_evaluation)")

@@ -13,6 +13,12 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("kind", models.CharField(max_length=40)),
+                (
+                    "priority",
+                    models.PositiveSmallIntegerField(
+                        choices=[(0, "Someone is waiting for it"), (1, "Usual"), (2, "One of many")], default=0
+                    ),
+                ),
                 ("subject", models.CharField(max_length=100)),
                 ("arguments", models.JSONField(default=dict)),
                 (

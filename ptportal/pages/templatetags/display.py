@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from datetime import datetime
+from html import escape
 from zoneinfo import ZoneInfo
 
 from django import template
@@ -14,6 +15,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from evaluation.charts.plot import Chart
 from evaluation.presentation import shown_score
 from evaluation.units import display_unit
 from evaluation.words import word
@@ -120,3 +122,16 @@ def quantity(value: str, unit: str, uncertainty: str = "") -> str:
         return "–"
     figures = f"{value} ± {uncertainty}" if uncertainty else value
     return f"{figures.replace('-', '−')} {display_unit(unit)}".strip()
+
+
+@register.filter
+def minus(text: str) -> str:
+    return text.replace("-", "−")
+
+
+@register.simple_tag
+def chart_table(chart: Chart) -> SafeString:
+    """Built here, as a template's loop takes longer than drawing the chart."""
+    head = "".join(f"<th>{escape(name)}</th>" for name in chart.header)
+    rows = "".join(f"<tr><td>{'</td><td>'.join(map(escape, row))}</td></tr>" for row in chart.rows)
+    return table(SafeString(f"<thead><tr>{head}</tr></thead><tbody>{rows}</tbody>"), f"{_('Data:')} {chart.title}")

@@ -81,6 +81,15 @@ def set_withdrawn(participation: Participation, withdrawn: bool, *, reason: str 
     record_in(round, actor, action, participant=participation.code, **apply_changes(participation, values))
 
 
+@transaction.atomic
+def consent_to_naming(participation: Participation, *, may_be_named: bool, actor: Actor) -> None:
+    """Only the laboratory can agree. It holds for reports that are published from now on."""
+    round = locked(participation.round)
+    require_own(participation, actor)
+    changes = apply_changes(refreshed(participation, round), {"may_be_named": may_be_named})
+    record_in(round, actor, "participant.consent", participant=participation.code, **changes)
+
+
 def require_own(participation: Participation, actor: Actor) -> None:
     if not own_participations(actor).filter(pk=participation.pk).exists():
         raise NotAllowed(_("Only the laboratory's own members can do this."))

@@ -46,6 +46,7 @@ class Migration(migrations.Migration):
                 ("technique_required", models.BooleanField(default=False)),
                 ("attachment_required", models.BooleanField(default=False)),
                 ("preparations", models.JSONField(default=ptportal.rounds.models.usual_preparations)),
+                ("report_texts", models.JSONField(default=dict)),
                 (
                     "status",
                     models.CharField(
@@ -86,6 +87,7 @@ class Migration(migrations.Migration):
                 ("extended_to", models.DateTimeField(null=True)),
                 ("withdrawn_at", models.DateTimeField(null=True)),
                 ("withdrawal_reason", models.TextField(blank=True)),
+                ("may_be_named", models.BooleanField(default=False, help_text="In the report's list of laboratories.")),
                 (
                     "laboratory",
                     models.ForeignKey(

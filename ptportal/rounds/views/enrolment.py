@@ -13,7 +13,7 @@ from ptportal.accounts.actors import PageRequest
 from ptportal.laboratories.queries import registered_laboratories
 from ptportal.pages.forms import bound
 from ptportal.rounds.actions import enrolment
-from ptportal.rounds.forms import DeadlineForm, EnrolForm, WithdrawalForm
+from ptportal.rounds.forms import ConsentForm, DeadlineForm, EnrolForm, WithdrawalForm
 from ptportal.rounds.queries import coordinator_access
 from ptportal.rounds.views.lifecycle import participant_access, round_context, round_form_page
 
@@ -87,3 +87,16 @@ def take_part_again(request: PageRequest, code: str) -> HttpResponse:
     participation = participant_access(request, code)[1]
     enrolment.set_withdrawn(participation, False, actor=request.user)
     return redirect(reverse("submission", args=[code]) + participation.query)
+
+
+def consent(request: PageRequest, code: str) -> HttpResponse:
+    access, participation = participant_access(request, code)
+    enrolment.require_own(participation, request.user)
+
+    def save(data: dict[str, Any]) -> str:
+        enrolment.consent_to_naming(participation, **data, actor=request.user)
+        messages.success(request, _("Your choice is saved."))
+        return access.round.get_absolute_url()
+
+    form = ConsentForm(*bound(request), initial=vars(participation))
+    return round_form_page(request, access, form, save, title=_("Your name in the report"))

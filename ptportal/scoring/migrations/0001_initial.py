@@ -28,6 +28,12 @@ class Migration(migrations.Migration):
                 ("published_at", models.DateTimeField(null=True)),
                 ("reason", models.TextField(blank=True, help_text="Why it amends an earlier published version.")),
                 (
+                    "issue",
+                    models.JSONField(
+                        default=dict, help_text="What its documents say besides the figures, as at publication."
+                    ),
+                ),
+                (
                     "published_by",
                     models.ForeignKey(
                         null=True,
@@ -67,6 +73,8 @@ class Migration(migrations.Migration):
                 ("flag", models.TextField()),
                 ("signal", models.TextField()),
                 ("u_class", models.TextField()),
+                ("hint", models.TextField()),
+                ("hint_detail", models.TextField()),
                 ("value", models.FloatField(null=True)),
                 ("uncertainty", models.FloatField(null=True)),
                 ("z", models.FloatField(null=True)),

@@ -32,6 +32,6 @@ class Command(BaseCommand):
         if round.closed:
             evaluate_now(round)
             if publish:
-                scoring.publish(round, actor=OPERATOR)
+                scoring.publish(round, announce=False, actor=OPERATOR)
                 round.refresh_from_db()
         self.stdout.write(f"{round.code} is now in {home}, with the status {round.status}.")

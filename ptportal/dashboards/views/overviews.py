@@ -1,20 +1,14 @@
-from typing import Any
-
 from django.db.models import Count, Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from evaluation.presentation import scores_in_use, shown_result, shown_summary
-from evaluation.scores import SIGNALS
 from ptportal.accounts.actors import PageRequest
-from ptportal.dashboards.charts import z_chart
 from ptportal.programmes.queries import coordinated_programmes, get_programme
 from ptportal.rounds.actions.lifecycle import obstacles_to_opening
 from ptportal.rounds.models import Round
 from ptportal.rounds.queries import access_to, own_participations, public_measurands, visible_rounds
-from ptportal.rounds.views.lifecycle import participant_access, round_context
+from ptportal.rounds.views.lifecycle import round_context
 from ptportal.scoring import queries
-from ptportal.scoring.views import shown_measurands
 
 
 def _with_counts(rounds: QuerySet[Round]) -> QuerySet[Round]:
@@ -49,31 +43,3 @@ def overview(request: PageRequest, code: str) -> HttpResponse:
         context |= {"counted": counted, "job": queries.evaluation_job(access), "steps": Round.Status.choices}
         context["obstacles"] = obstacles_to_opening(round) if round.status == Round.Status.DRAFT else []
     return render(request, "dashboards/overview.html", context)
-
-
-def _dashboard_context(request: PageRequest, code: str) -> dict[str, Any]:
-    access, participation = participant_access(request, code)
-    version = queries.get_evaluation(access, request.GET.get("version"))
-    rows = [queries.score_row(cells) for cells in queries.scores_of(version, participant=participation.code)]
-    return round_context(access, participation=participation, version=version, rows=rows)
-
-
-def dashboard(request: PageRequest, code: str) -> HttpResponse:
-    context = _dashboard_context(request, code)
-    measurands = {(row["sample"], row["measurand"]): row for row in shown_measurands(context["version"])}
-    results = [shown_result(row) | {"of": measurands[row["sample"], row["measurand"]]} for row in context["rows"]]
-    summaries, participant = queries.table_rows(context["version"], "participants"), context["participation"].code
-    counts = {signal: sum(result["signal"] == signal for result in results) for signal in (*SIGNALS, "")}
-    context |= {
-        "results": results,
-        "scores": scores_in_use(results),
-        "summary": next((shown_summary(row) for row in summaries if row["participant"] == participant), None),
-        "counts": counts | {"unscored": counts[""]},
-        "attention": [result for signal in ("action", "warning") for result in results if result["signal"] == signal],
-        "has_chart": any(result["z"] or result["z_prime"] for result in results),
-    }
-    return render(request, "dashboards/dashboard.html", context)
-
-
-def chart(request: PageRequest, code: str) -> HttpResponse:
-    return HttpResponse(z_chart(_dashboard_context(request, code)["rows"]), "image/svg+xml")

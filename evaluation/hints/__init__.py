@@ -1,0 +1,1 @@
+"""Likely causes of poor scores. A hint never changes a score."""

@@ -1,0 +1,1 @@
+"""Reports, certificates and archives: made by workers, stored, and never changed."""
