@@ -1,6 +1,7 @@
 """How reading an upload grows with its rows, and how quickly one past a limit is refused."""
 
 import io
+import math
 import subprocess
 import sys
 import tempfile
@@ -49,7 +50,11 @@ def with_sheet(workbook: bytes, old: bytes, new: bytes) -> bytes:
 def rows(scratch: Path) -> Iterator[Row]:
     small, large = synthetic_round(200, 100), synthetic_round(2000, 100)
     for form in ("CSV", "CSV with decimal commas", "xlsx"):
-        short, long = (best_time(read, saved(round, form), round, repeats=3) for round in (small, large))
+        files, short, long = (saved(small, form), saved(large, form)), math.inf, math.inf
+        # By turns and for equally long, so that a machine whose speed drifts treats both alike.
+        for _ in range(3):
+            long = min(long, best_time(read, files[1], large, repeats=1))
+            short = min(short, best_time(read, files[0], small, repeats=1, least=long))
         measured = f"{long / short:.1f} times ({duration(long)} against {duration(short)})"
         yield Row(f"{form}, 200,000 rows against 20,000", measured, "at most 12 times", long <= 12 * short)
     too_long, tiny = synthetic_round(2100, 100), saved(synthetic_round(2, 2), "xlsx")

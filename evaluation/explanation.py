@@ -61,6 +61,7 @@ def reasons(result: Row, subject: Subject) -> list[tuple[str, str]]:
     row = subject.row
     answers = {
         "Why this assigned value?": _why_assigned(subject) if row["assigned"] is not None else row["note"],
+        "What reason did the coordinator give?": subject.definition.assigned_reason,
         "Why this σ?": _why_sigma(subject) if row["sigma_pt"] else "",
         "Why this score?": _why_score(subject) if row["sigma_pt"] else "",
         "Why is the result flagged?": _FLAGS.get(result["flag"], ""),

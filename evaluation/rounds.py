@@ -1,5 +1,6 @@
 """A round, as the engine takes it. Numbers are decimal text here, so that they keep their digits."""
 
+import datetime
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -34,6 +35,7 @@ STATED_COLUMNS = (
     "reference_status",
     "trend_slope",
     "trend_origin",
+    "assigned_reason",
     *PUBLIC_COLUMNS,
 )
 
@@ -56,6 +58,7 @@ class Measurand:
     plausible_min: str = ""
     plausible_max: str = ""
     decimals: str = ""
+    assigned_reason: str = ""
 
     @property
     def key(self) -> tuple[str, str]:
@@ -122,6 +125,7 @@ class Round:
     options: Mapping[str, OptionValue] = field(default_factory=dict)
     source: str = ""
     warnings: tuple[str, ...] = ()
+    date: datetime.date | None = None
 
     def options_for(self, measurand: Measurand) -> Options:
         return find_scheme(self.scheme).options(self.options, measurand.options)

@@ -30,6 +30,7 @@ INSTALLED_APPS = [
         f"ptportal.{app}"
         for app in ("server", "demo", "archives", "dashboards", "reports", "scoring", "results", "rounds")
     ),
+    *(f"ptportal.{app}" for app in ("records", "appeals", "announcements", "dispatch")),
     *(f"ptportal.{app}" for app in ("laboratories", "techniques", "programmes", "accounts", "audit", "jobs", "pages")),
     *(f"django.contrib.{app}" for app in ("admin", "auth", "contenttypes", "sessions", "messages", "staticfiles")),
     "django.forms",
@@ -112,7 +113,9 @@ ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "mandatory"
-ACCOUNT_EMAIL_SUBJECT_PREFIX = f"[{PORTAL_NAME}] "
+ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
+ACCOUNT_LOGIN_ON_EMAIL_CONFIRMATION = True
+SIGN_UP_IS_OPEN = text("PTPORTAL_SIGN_UP") != "closed"
 ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"

@@ -23,6 +23,10 @@ subjects = (
     "techniques",
     "programmes",
     "accounts",
+    "records",
+    "appeals",
+    "announcements",
+    "dispatch",
 )
 
 urlpatterns = [

@@ -3,7 +3,7 @@ import shutil
 import pytest
 from django.conf import settings
 
-from tests.services import Postgres, Redis, postgres_programs
+from tests.services import Postgres, Redis, Smtp, postgres_programs
 
 
 def pytest_addoption(parser):
@@ -44,3 +44,10 @@ def django_db_modify_db_settings(request):
     else:
         # A file, as in use: an in-memory database locks differently.
         database.setdefault("TEST", {})["NAME"] = str(settings.DATA_DIR / "test.sqlite3")
+
+
+@pytest.fixture
+def smtp():
+    server = Smtp()
+    yield server
+    server.stop()

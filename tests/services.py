@@ -1,5 +1,7 @@
-"""PostgreSQL and Redis servers that the tests start for themselves, on loopback and in temporary folders."""
+"""PostgreSQL, Redis and SMTP servers that the tests start for themselves, on loopback and in temporary folders."""
 
+import email
+import email.policy
 import os
 import shutil
 import socket
@@ -10,6 +12,7 @@ import uuid
 from pathlib import Path
 
 import psycopg2
+from aiosmtpd.controller import Controller
 
 
 def postgres_programs():
@@ -87,3 +90,29 @@ class Redis:
     def stop(self):
         self.process.kill()
         self.process.wait()
+
+
+class Smtp:
+    def __init__(self):
+        self.port, self.messages = free_port(), []
+        self.url = f"smtp://127.0.0.1:{self.port}"
+        self.start()
+
+    def start(self):
+        self.controller = Controller(self, "127.0.0.1", self.port, server_hostname="localhost")
+        self.controller.start()
+
+    def stop(self):
+        self.controller.stop()
+
+    async def handle_DATA(self, server, session, envelope):
+        self.messages.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
+        return "250 OK"
+
+    def read(self, address, subject):
+        """The text of the newest such message, once there is one."""
+
+        def matching():
+            return [item for item in self.messages if item["To"] == address and subject in item["Subject"]]
+
+        return wait_for(matching, f"“{subject}” to {address}")[-1].get_content()

@@ -25,18 +25,22 @@ def result_labels(rows: Sequence[Row]) -> list[str]:
     ]
 
 
+def score_plot(names: Sequence[str], title: str) -> Plot:
+    plot = Plot(Axis.of_names(names), Axis(-EDGE, EDGE, title, marks=(-6, -3, -2, 0, 2, 3, 6)), 200)
+    if title != "zU":
+        plot.rectangle((-1, len(names)), (-WARNING_LIMIT, WARNING_LIMIT), TINT)
+        plot.horizontals([-WARNING_LIMIT, WARNING_LIMIT], Stroke(colour=WARN, dashes="6 3"))
+        plot.horizontals([-ACTION_LIMIT, ACTION_LIMIT], Stroke(colour=BAD))
+    plot.horizontals([0], Stroke())
+    return plot
+
+
 def scores_chart(scores: Sequence[Row]) -> Chart | None:
     if not (rows := [row for row in scores if score_of(row) is not None]):
         return None
     labels = result_labels(rows)
     symbols = [SCORE_SYMBOLS[next(name for name in ("z_u", "z_prime", "z") if row[name] is not None)] for row in rows]
-    title = " or ".join(sorted(set(symbols)))
-    plot = Plot(Axis.of_names(labels), Axis(-EDGE, EDGE, title, marks=(-6, -3, -2, 0, 2, 3, 6)), 200)
-    if title != "zU":
-        plot.rectangle((-1, len(rows)), (-WARNING_LIMIT, WARNING_LIMIT), TINT)
-        plot.horizontals([-WARNING_LIMIT, WARNING_LIMIT], Stroke(colour=WARN, dashes="6 3"))
-        plot.horizontals([-ACTION_LIMIT, ACTION_LIMIT], Stroke(colour=BAD))
-    plot.horizontals([0], Stroke())
+    plot = score_plot(labels, " or ".join(sorted(set(symbols))))
     values = [score_of(row) or 0 for row in rows]
     plot.lines(([(at, 0), (at, z)] for at, z in enumerate(values) if abs(z) <= EDGE), Stroke(colour="#9aa6b2"))
     table = [

@@ -16,7 +16,7 @@ _DIGIT, _POINT = 0.465, 0.22  # Their widths in ems.
 
 @dataclass(frozen=True)
 class Issue:
-    """What a document says of itself. `texts` are the coordinator's: introduction, material and comments."""
+    """What a document says of itself. `texts` are the coordinator's, and `changes` the signals that it amends."""
 
     issued: date
     version: int | None = None
@@ -25,6 +25,7 @@ class Issue:
     standing: str = ""
     texts: Mapping[str, str] = field(default_factory=dict)
     laboratories: Sequence[str] = ()
+    changes: Sequence[Mapping[str, Any]] = ()
 
     @property
     def day(self) -> str:
@@ -60,7 +61,8 @@ class Document:
                 self.add("text", text=paragraph, sticky=with_next)
 
     def facts(self, facts: Mapping[str, str]) -> None:
-        self.add("facts", rows=[(name, value) for name, value in facts.items() if value])
+        if rows := [(name, value) for name, value in facts.items() if value]:
+            self.add("facts", rows=rows)
 
     def terms(self, terms: Iterable[tuple[str, str]]) -> None:
         if rows := list(terms):

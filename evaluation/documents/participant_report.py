@@ -23,7 +23,12 @@ def worth_a_chart(scores: Sequence[Row]) -> list[Key]:
 
 
 def participant_report(
-    outcome: Outcome, issue: Issue, code: str, laboratory: str, others: Mapping[Key, Sequence[Row]]
+    outcome: Outcome,
+    issue: Issue,
+    code: str,
+    laboratory: str,
+    others: Mapping[Key, Sequence[Row]],
+    items: Mapping[str, str] | None = None,
 ) -> Document:
     """`outcome` holds this participant's scores, and `others` everyone's for the measurands that are worth a chart."""
     round, scores = outcome.round, [row for row in outcome.tables["scores"] if row["participant"] == code]
@@ -35,6 +40,8 @@ def participant_report(
     document.text(
         f"Results: {len(scores)}. Signals: {', '.join(counts)}. Not scored: {sum(not row['signal'] for row in scores)}."
     )
+    document.facts({f"Your item {label}": f"Sample {sample}" for label, sample in (items or {}).items()})
+    tables.add_changes(document, [row for row in issue.changes if row["participant"] == code])
     document.charts([scores_chart(scores)])
     if hints := hints_of(scores):
         document.heading("Likely causes")

@@ -69,6 +69,7 @@ def _summary(document: Document, outcome: Outcome) -> None:
     document.text(
         "Each participant is known here only by its code, which only it and the coordinators can link to its name."
     )
+    tables.add_changes(document, document.issue.changes)
     if comments := document.issue.texts.get("comments"):
         document.heading("The coordinator's comments", 2)
         document.text(comments)
@@ -78,13 +79,17 @@ def add_material(document: Document, outcome: Outcome) -> None:
     round = outcome.round
     document.heading("Material")
     samples = ", ".join(dict.fromkeys(measurand.sample for measurand in round.measurands))
-    document.facts({"Material": round.material, "Samples": samples, "Source of the data": round.source})
+    plan = {name.title(): document.issue.texts.get(name, "") for name in ("matrix", "preparation", "checks", "staff")}
+    document.facts({"Material": round.material, "Samples": samples, **plan, "Source of the data": round.source})
     document.text(document.issue.texts.get("material", ""))
 
 
 def add_decisions(document: Document, outcome: Outcome) -> None:
-    if decisions := outcome.round.decisions:
+    decisions = outcome.round.decisions
+    choices = [(item.label, item.assigned_reason) for item in outcome.round.measurands if item.assigned_reason]
+    if decisions or choices:
         document.heading("The coordinator's decisions", 2)
+        document.terms(choices)
         rows = [vars(item) | {"label": measurand_label(item.sample, item.measurand)} for item in decisions]
         texts = {
             "label": "Measurand",

@@ -5,7 +5,16 @@ from typing import Any
 
 from evaluation.documents.document import Document
 from evaluation.outcome import Outcome, Subject
-from evaluation.presentation import Row, scores_in_use, shown_estimate, shown_result, shown_summary, shown_test
+from evaluation.presentation import (
+    Row,
+    scores_in_use,
+    shown_estimate,
+    shown_result,
+    shown_score,
+    shown_summary,
+    shown_test,
+)
+from evaluation.rounds import measurand_label
 from evaluation.units import display_unit
 from evaluation.words import word
 
@@ -162,3 +171,16 @@ def add_participants(document: Document, summaries: Sequence[Row]) -> None:
         {"participant": "Code"},
         sums | {"ssz_critical": "Limit of SSZ"},
     )
+
+
+def add_changes(document: Document, changes: Sequence[Row]) -> None:
+    rows = [
+        {**row, "label": measurand_label(row["sample"], row["measurand"])}
+        | {
+            side: f"{word(row[f'signal_{side}']) or 'None'} {shown_score('z', row[f'score_{side}'])}"
+            for side in ("before", "after")
+        }
+        for row in changes
+    ]
+    texts = {"label": "Measurand", "participant": "Code", "technique": "Technique", "before": "Before", "after": "Now"}
+    add_table(document, "Signals that this version changes", rows, texts, {})

@@ -49,6 +49,7 @@ def round_from_files(files: dict[str, bytes]) -> Round:
         measurands,
         options=settings.options,
         source=settings.source,
+        date=settings.date,
     )
     if (techniques := table("techniques", TECHNIQUES)) is not None:
         round = replace(round, techniques=read_techniques(techniques))

@@ -1,5 +1,6 @@
 """Read and write `round.toml`."""
 
+import datetime
 import json
 import re
 import tomllib
@@ -17,7 +18,7 @@ from evaluation.tables.grid import Answers
 from evaluation.tables.text import decode
 
 _TEXTS = ("code", "title", "material", "scheme", "source")
-_KEYS = ("format", *_TEXTS, "options", "decimal_mark", "exact_names", "sheet")
+_KEYS = ("format", *_TEXTS, "date", "options", "decimal_mark", "exact_names", "sheet")
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Settings:
     scheme: Scheme
     options: dict[str, OptionValue]
     answers: Answers
+    date: datetime.date | None
 
 
 def read_settings(data: bytes) -> Settings:
@@ -49,7 +51,7 @@ def read_settings(data: bytes) -> Settings:
         raise InputError(Problem(message, SETTINGS_FILE, _line_of(key, text)) for key, message in faults.items())
     code, title, material, _, source = (str(document.get(key, "")).strip() for key in _TEXTS)
     answers = Answers(**{key: document[key] for key in ("decimal_mark", "exact_names", "sheet") if key in document})
-    return Settings(code, title, material, source, scheme, options, answers)
+    return Settings(code, title, material, source, scheme, options, answers, document.get("date"))
 
 
 def _parse(text: str) -> dict[str, Any]:
@@ -83,6 +85,10 @@ def _check_keys(document: dict[str, Any]) -> dict[str, str]:
         faults["options"] = "The options must stand below a line [options]."
     if document.get("decimal_mark", ".") not in (".", ","):
         faults["decimal_mark"] = 'decimal_mark must be "." or ",".'
+    if "date" in document and (
+        type(document["date"]) is not datetime.date or not 1950 <= document["date"].year <= 2200
+    ):
+        faults["date"] = "Write the date without quotation marks, as in date = 2020-05-31."
     if not isinstance(document.get("exact_names", False), bool):
         faults["exact_names"] = "exact_names must be true or false."
     return faults
@@ -101,6 +107,8 @@ def write_settings(round: Round) -> str:
     if len({name.casefold() for name in names}) < len(names):
         top["exact_names"] = True
     lines = [_assignment(*item) for item in top.items()]
+    if round.date:
+        lines.append(f"date = {round.date}")
     if round.options:
         lines += ["", "[options]", *(_assignment(*item) for item in sorted(round.options.items()))]
     return "\n".join(lines) + "\n"

@@ -22,7 +22,7 @@ TECHNIQUES = Schema(("technique", "name"), ("abbreviation", "group", "remark"), 
 DECISIONS = Schema(("participant", "measurand", "flag", "reason"), ("sample", "technique", "remark"))
 
 LONGEST_REASON = 2000
-_REFERENCE_NUMBERS = tuple(column for column in STATED_COLUMNS if column != "reference_status")
+_REFERENCE_NUMBERS = tuple(column for column in STATED_COLUMNS if column not in ("reference_status", "assigned_reason"))
 
 
 def read_measurands(table: Table, scheme: Scheme, round_options: Mapping[str, OptionValue]) -> tuple[Measurand, ...]:
@@ -32,6 +32,7 @@ def read_measurands(table: Table, scheme: Scheme, round_options: Mapping[str, Op
         "name": table.parse("measurand", text_of(LONGEST_NAME, required="measurand"), ""),
         "unit": table.parse("unit", text_of(LONGEST_CODE, required="unit (write 1 for none)"), ""),
         "sample": _one_spelling(table.parse("sample", text_of(LONGEST_CODE), "")),
+        "assigned_reason": table.parse("assigned_reason", text_of(LONGEST_REASON), ""),
         "reference_status": table.parse("reference_status", one_of(REFERENCE_STATUSES, default=""), ""),
     }
     fields |= {column: table.parse(column, _reference_number(column, notation), "") for column in _REFERENCE_NUMBERS}

@@ -14,7 +14,7 @@ from ptportal.accounts.actors import Actor, Operator
 from ptportal.accounts.models import Token, User
 from ptportal.accounts.queries import live_tokens, token_digest
 from ptportal.audit.actions import record
-from ptportal.jobs.actions import enqueue
+from ptportal.jobs.mail import send_later
 from ptportal.refusals import Invalid, NotAllowed, NotFound
 
 TOKEN_DAYS = 365
@@ -32,6 +32,10 @@ def account_for(email: str, *, actor: Actor) -> User:
     except ValidationError:
         raise Invalid(_("“%(email)s” is not an e-mail address.") % {"email": email[:80]}, "email") from None
     if user := User.objects.filter(email__iexact=email).first():
+        # Whoever signed up with the address has not shown that it is theirs, so their password goes.
+        if EmailAddress.objects.filter(user=user, email__iexact=email, verified=False).update(verified=True):
+            user.set_unusable_password()
+            user.save()
         return user
     user = User.objects.create_user(email)
     EmailAddress.objects.create(user=user, email=email, verified=True, primary=True)
@@ -42,7 +46,7 @@ def account_for(email: str, *, actor: Actor) -> User:
 def announce_access(user: User, title: str) -> None:
     """Tell someone what they have been given, and how to get in."""
     context = {"title": title, "portal": settings.PORTAL_URL, "has_password": user.has_usable_password()}
-    enqueue("mail", user.pk, to=user.email, title=title, body=render_to_string("accounts/access.txt", context))
+    send_later([user.email], title, render_to_string("accounts/access.txt", context))
 
 
 @transaction.atomic

@@ -11,11 +11,14 @@ from ptportal.accounts.models import User
 class Operator:
     """Whoever runs commands on the server. They hold the database, so nothing is withheld from them."""
 
+    def __init__(self, label: str) -> None:
+        self.label = label
+
     def __str__(self) -> str:
-        return "operator"
+        return self.label
 
 
-OPERATOR = Operator()
+OPERATOR, SCHEDULER = Operator("operator"), Operator("scheduler")
 Actor = User | Operator
 
 

@@ -1,5 +1,6 @@
 from collections.abc import Mapping
-from datetime import datetime
+from datetime import UTC, datetime, time
+from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -32,13 +33,16 @@ def import_round(
     laboratories: Mapping[str, Laboratory] | None = None,
     open_until: datetime | None = None,
     actor: Actor,
+    **details: Any,
 ) -> Round:
     """A round with results arrives closed, and one without as a draft, unless it is to be open until some time."""
     if max(len(source.title), len(source.material)) > LONGEST_TITLE:
         raise Invalid(_("round.toml: the title and the material may have %d characters each.") % LONGEST_TITLE)
-    details = {name: getattr(source, name) for name in ("code", "title", "material", "scheme", "source")}
+    details |= {name: getattr(source, name) for name in ("code", "title", "material", "scheme", "source")}
     if preparations := sorted(set(source.results["preparation"]) - {""}):
         details["preparations"] = preparations
+    if source.date:
+        details["deadline"] = datetime.combine(source.date, time(23, 59), UTC)
     samples = list(dict.fromkeys(measurand.sample for measurand in source.measurands))
     round = create_round(programme, samples=samples, options=dict(source.options), actor=actor, **details)
     save_measurands(round, source.measurands, actor=actor)
@@ -48,10 +52,10 @@ def import_round(
     adopt_codes(round, dict.fromkeys(entries) | dict(laboratories or {}), actor=actor)
     import_entries(round, entries, actor=actor)
     save_decisions(round, source.decisions, actor=actor)
-    if open_until or entries:
-        apply_changes(
-            round, {"status": Round.Status.OPEN if open_until else Round.Status.CLOSED, "deadline": open_until}
-        )
+    if open_until:
+        apply_changes(round, {"status": Round.Status.OPEN, "deadline": open_until})
+    elif entries:
+        apply_changes(round, {"status": Round.Status.CLOSED})
     return round
 
 

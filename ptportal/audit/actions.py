@@ -12,6 +12,7 @@ def record(
     subject: object,
     *,
     programme_id: int | None = None,
+    laboratory_id: int | None = None,
     before: Mapping[str, Any] | None = None,
     after: Mapping[str, Any] | None = None,
 ) -> None:
@@ -22,6 +23,7 @@ def record(
         action=action,
         subject=str(subject)[:400],
         programme_id=programme_id,
+        laboratory_id=laboratory_id,
         before=dict(before or {}),
         after=dict(after or {}),
     )

@@ -3,6 +3,7 @@
 import secrets
 from dataclasses import dataclass, replace
 from datetime import timedelta
+from typing import Any
 
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
@@ -17,7 +18,6 @@ from ptportal.laboratories.actions import register_laboratory
 from ptportal.laboratories.models import Laboratory
 from ptportal.programmes.actions import add_coordinator, programme_named
 from ptportal.programmes.models import Programme
-from ptportal.rounds.actions.lifecycle import update_round
 from ptportal.rounds.models import Round
 from ptportal.scoring.actions import publish
 from ptportal.techniques.actions import save_technique_list
@@ -75,8 +75,8 @@ def _load_practice(programme: Programme, sandy_soil: evaluation.Round) -> None:
     source = replace(sandy_soil, code=PRACTICE, title="Practice round: elements in sandy soil", results=results)
     deadline = (timezone.now() + timedelta(days=730)).replace(hour=23, minute=59, second=0, microsecond=0)
     laboratories = _laboratories(programme, sandy_soil)
-    round = import_round(programme, source, laboratories=laboratories, open_until=deadline, actor=OPERATOR)
-    update_round(round, instructions=INSTRUCTIONS, actor=OPERATOR)
+    details: dict[str, Any] = {"instructions": INSTRUCTIONS, "announced": True}
+    import_round(programme, source, laboratories=laboratories, open_until=deadline, **details, actor=OPERATOR)
     listing = TechniqueList(programme=programme)
     save_technique_list(listing, name="Elemental analysis", techniques=source.techniques, actor=OPERATOR)
 

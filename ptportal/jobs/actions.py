@@ -2,6 +2,7 @@
 
 import logging
 import threading
+from collections.abc import Callable
 from datetime import timedelta
 from functools import partial
 from typing import Any
@@ -17,6 +18,13 @@ logger = logging.getLogger(__name__)
 
 MOST_LOST_ATTEMPTS = 5
 work_waiting = threading.Event()
+DUTIES: list[Callable[[], None]] = []
+
+
+def periodically(duty: Callable[[], None]) -> Callable[[], None]:
+    """Have every sweep call `duty`. Several processes may do so at once."""
+    DUTIES.append(duty)
+    return duty
 
 
 def enqueue(kind: str, subject: object, priority: int = Job.Priority.AWAITED, **arguments: Any) -> Job:
@@ -43,6 +51,11 @@ def dispatch(job_id: int) -> bool:
 
 def sweep() -> None:
     """Requeue the jobs whose worker has fallen silent, and dispatch again those that nobody has taken."""
+    for duty in DUTIES:
+        try:
+            duty()
+        except Exception:
+            logger.exception("%s failed, and is tried again with the next sweep.", duty.__name__)
     now = timezone.now()
     silent = Job.objects.filter(seen_at__lt=now - timedelta(seconds=settings.JOB_SILENCE_SECONDS), due_at__lte=now)
     lost = silent.filter(status=Job.Status.RUNNING)

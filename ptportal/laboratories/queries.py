@@ -1,10 +1,14 @@
+from collections.abc import Iterable
+
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
 
 from ptportal.accounts.actors import Actor, Operator
+from ptportal.accounts.models import User
 from ptportal.laboratories.models import Laboratory
 from ptportal.programmes.models import Programme
 from ptportal.programmes.queries import coordinated_programmes
-from ptportal.refusals import NotFound
+from ptportal.refusals import NotAllowed, NotFound
 
 
 def visible_laboratories(actor: Actor) -> QuerySet[Laboratory]:
@@ -34,3 +38,13 @@ def manages(actor: Actor, laboratory: Laboratory) -> bool:
         return True
     programmes = laboratory.programmes.all()
     return programmes.exists() and not programmes.exclude(coordinators=actor).exists()
+
+
+def require_member(actor: Actor, laboratory: Laboratory) -> None:
+    if isinstance(actor, Operator) or not laboratory.members.contains(actor):
+        raise NotAllowed(_("Only the laboratory's own members can do this."))
+
+
+def addresses_of(laboratory_ids: Iterable[int | None]) -> list[str]:
+    members = User.objects.filter(laboratories__in=list(filter(None, laboratory_ids)), is_active=True)
+    return list(members.values_list("email", flat=True))

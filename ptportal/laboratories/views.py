@@ -61,3 +61,17 @@ def remove_member(request: PageRequest, laboratory_id: int, user_id: int) -> Htt
     laboratory = queries.get_laboratory(request.user, laboratory_id)
     actions.remove_member(laboratory, user_id, actor=request.user)
     return redirect("home" if user_id == request.user.pk else laboratory)
+
+
+def found(request: PageRequest) -> HttpResponse:
+    def save(data: dict[str, Any]) -> str:
+        laboratory = actions.found_laboratory(**data, actor=request.user)
+        messages.success(
+            request,
+            _("Your laboratory is registered. Add your colleagues here, and apply for a round under Announcements."),
+        )
+        return laboratory.get_absolute_url()
+
+    lead = _("If a colleague has registered it already, ask them to add you instead.")
+    context = {"title": _("Register your laboratory"), "lead": lead, "button": _("Register it")}
+    return form_page(request, LaboratoryForm(*bound(request)), save, context)

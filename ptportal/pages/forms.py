@@ -1,12 +1,14 @@
 """The form page, and the fields that several forms share."""
 
 from collections.abc import Callable, Mapping
+from datetime import date
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
 from django.conf import settings
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.forms.renderers import TemplatesSetting
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -125,3 +127,20 @@ class TableForm(forms.Form):
 
 class ConfirmForm(forms.Form):
     """A page that asks before it acts."""
+
+
+def day_field(label: Any, help_text: Any = "") -> forms.DateField:
+    widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
+    limits = [MinValueValidator(date(1950, 1, 1)), MaxValueValidator(date(2200, 1, 1))]
+    return forms.DateField(label=label, help_text=help_text, required=False, widget=widget, validators=limits)
+
+
+def prose_field(label: Any, help_text: Any = "", *, required: bool = False, most: int = 5000) -> forms.CharField:
+    return forms.CharField(label=label, help_text=help_text, required=required, max_length=most, widget=lines(3))
+
+
+def valid_data(form: forms.BaseForm) -> dict[str, Any]:
+    """For a form that has no page of its own on which to show an error."""
+    if not form.is_valid():
+        raise Invalid(" ".join(f"{name}: {' '.join(map(str, errors))}" for name, errors in form.errors.items()))
+    return form.cleaned_data

@@ -1,21 +1,23 @@
+from typing import Any
+
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from ptportal.accounts.actions import account_for, announce_access
-from ptportal.accounts.actors import Actor, Operator
+from ptportal.accounts.actors import OPERATOR, Actor, Operator
 from ptportal.accounts.models import User
 from ptportal.audit.actions import apply_changes, record
 from ptportal.programmes.models import Programme
-from ptportal.programmes.queries import require_coordinator
+from ptportal.programmes.queries import require_coordinator, require_set_up_key
 from ptportal.refusals import Conflict, Invalid, NotAllowed, NotFound
 
 
 @transaction.atomic
-def create_programme(*, name: str, provider: str = "", description: str = "", actor: Actor) -> Programme:
+def create_programme(*, name: str, actor: Actor, **details: Any) -> Programme:
     """Whoever coordinates one programme may start another."""
     if isinstance(actor, User) and not actor.programmes.exists():
         raise NotAllowed(_("Only a coordinator can start a programme."))
-    programme = Programme.objects.create(name=name, provider=provider, description=description)
+    programme = Programme.objects.create(name=name, **details)
     if isinstance(actor, User):
         programme.coordinators.add(actor)
     record(actor, "programme.create", programme, programme_id=programme.pk)
@@ -23,10 +25,10 @@ def create_programme(*, name: str, provider: str = "", description: str = "", ac
 
 
 @transaction.atomic
-def update_programme(programme: Programme, *, name: str, provider: str, description: str, actor: Actor) -> None:
+def update_programme(programme: Programme, *, actor: Actor, **details: Any) -> None:
     require_coordinator(actor, programme.pk)
     programme = Programme.objects.select_for_update().get(pk=programme.pk)
-    changes = apply_changes(programme, {"name": name, "provider": provider, "description": description})
+    changes = apply_changes(programme, details)
     record(actor, "programme.update", programme, programme_id=programme.pk, **changes)
 
 
@@ -62,3 +64,13 @@ def programme_named(name: str | None, *, actor: Operator) -> Programme:
     if len(found) > 1:
         raise Invalid(_("Name one programme with --programme: %(names)s.") % {"names": ", ".join(map(str, found))})
     return found[0] if found else create_programme(name=name or _("Proficiency tests"), actor=actor)
+
+
+@transaction.atomic
+def set_up(key: str, *, name: str, email: str, password: str) -> User:
+    """The first coordinator of a new installation. The key shows that they can read the server's console."""
+    require_set_up_key(key)
+    user = add_coordinator(programme_named(name, actor=OPERATOR), email, announce=False, actor=OPERATOR)
+    user.set_password(password)
+    user.save()
+    return user

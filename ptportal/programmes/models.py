@@ -11,6 +11,11 @@ class Programme(models.Model):
         _("Provider"), max_length=200, blank=True, help_text=_("The organisation that runs it.")
     )
     description = models.TextField(_("Description"), max_length=5000, blank=True)
+    permanent_codes = models.BooleanField(
+        _("A laboratory keeps its code from round to round"),
+        default=False,
+        help_text=_("Whoever learns a code can then follow that laboratory through every report."),
+    )
     coordinators = models.ManyToManyField(User, related_name="programmes")
 
     class Meta:

@@ -1,4 +1,5 @@
 from django.db.models import QuerySet
+from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
 
 from ptportal.accounts.actors import Actor, Operator
@@ -24,3 +25,13 @@ def get_programme(actor: Actor, programme_id: int) -> Programme:
     if programme is None:
         raise NotFound
     return programme
+
+
+def set_up_key() -> str | None:
+    """None once there is a coordinator."""
+    return None if Programme.objects.exclude(coordinators=None).exists() else salted_hmac("set-up", "").hexdigest()
+
+
+def require_set_up_key(key: str) -> None:
+    if not (expected := set_up_key()) or not constant_time_compare(key, expected):
+        raise NotFound

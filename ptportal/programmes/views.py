@@ -1,7 +1,9 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.contrib.auth import login
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -10,7 +12,7 @@ from ptportal.accounts.actors import PageRequest
 from ptportal.accounts.forms import PersonForm
 from ptportal.pages.forms import bound, form_page
 from ptportal.programmes import actions, queries
-from ptportal.programmes.forms import ProgrammeForm
+from ptportal.programmes.forms import ProgrammeForm, SetUpForm
 from ptportal.refusals import NotFound
 
 
@@ -52,3 +54,19 @@ def coordinators(request: PageRequest, programme_id: int) -> HttpResponse:
 def remove_coordinator(request: PageRequest, programme_id: int, user_id: int) -> HttpResponse:
     actions.remove_coordinator(queries.get_programme(request.user, programme_id), user_id, actor=request.user)
     return redirect("home") if user_id == request.user.pk else redirect("coordinators", programme_id)
+
+
+@login_not_required
+def set_up(request: HttpRequest, secret: str) -> HttpResponse:
+    queries.require_set_up_key(secret)
+
+    def save(data: dict[str, Any]) -> str:
+        login(request, actions.set_up(secret, **data))
+        return "home"
+
+    context = {
+        "title": _("Set up this portal"),
+        "lead": _("You become its first coordinator."),
+        "button": _("Set it up"),
+    }
+    return form_page(request, SetUpForm(*bound(request)), save, context)

@@ -14,10 +14,11 @@ from evaluation.documents.round_report import MOST_RESULTS_LISTED, round_report
 from evaluation.folder.writing import anonymous, round_files, zipped
 from evaluation.outcome import Outcome
 from ptportal.reports.models import Document
+from ptportal.rounds.models import Item
 from ptportal.scoring.inputs import engine_round
 from ptportal.scoring.models import Evaluation
 from ptportal.scoring.outcomes import outcome_of, score_rows, scores_for
-from ptportal.scoring.queries import issue_of, table_csv
+from ptportal.scoring.queries import changes_in, issue_of, table_csv
 
 
 def make(document: Document, progress: Callable[[float], None]) -> bytes:
@@ -35,8 +36,10 @@ def make(document: Document, progress: Callable[[float], None]) -> bytes:
     if kind == Document.Kind.PARTICIPANT:
         scores = score_rows(version, participant=document.participant)
         others = {key: scores_for(version, stored.subjects[key]) for key in worth_a_chart(scores)}
+        own = Item.objects.filter(participation__round=version.round, participation__code=document.participant)
+        items = dict(own.exclude(label="").values_list("label", "sample__name"))
         outcome = Outcome(round, {**stored.tables, "scores": scores})
-        return to_pdf(participant_report(outcome, issue, document.participant, document.laboratory_name, others))
+        return to_pdf(participant_report(outcome, issue, document.participant, document.laboratory_name, others, items))
     # Only decisions that met a result are in the engine's round.
     whole = replace(engine_round(version.round, version.inputs), title=round.title, material=round.material)
     if kind == Document.Kind.ARCHIVE:
@@ -57,4 +60,13 @@ def _issue(version: Evaluation, said: dict) -> Issue:
         standing = f"Amendment: it supersedes version {earlier.version}. {version.reason}" if earlier else ""
     day = (version.published_at or timezone.now()).astimezone(ZoneInfo(version.round.time_zone)).date()
     named = said["laboratories"]
-    return Issue(day, version.version, said["provider"], said.get("authorised_by", ""), standing, said["texts"], named)
+    return Issue(
+        day,
+        version.version,
+        said["provider"],
+        said.get("authorised_by", ""),
+        standing,
+        said["texts"],
+        named,
+        changes_in(version),
+    )

@@ -15,7 +15,7 @@ from evaluation.rounds import RESULT_COLUMNS
 from evaluation.tables.plausibility import warn_of_implausible
 from evaluation.tables.results import Expectation, Reading, read_results
 from evaluation.tables.table import Table
-from ptportal.rounds.models import Participation, Round
+from ptportal.rounds.models import Item, Participation, Round
 from ptportal.rounds.queries import asked_of, public_measurands, techniques_of
 
 CLEAN_COLUMNS = tuple(column for column in RESULT_COLUMNS if column != "participant")
@@ -60,7 +60,23 @@ def read_for(participation: Participation, table: Table) -> Reading:
 
 def read_for_all(round: Round, table: Table) -> Reading:
     codes = list(round.participations.values_list("code", flat=True))
-    return _read(round, table, public_measurands(round), participants=codes)
+    if not round.samples_each:
+        return _read(round, table, public_measurands(round), participants=codes)
+    # A row may name the sample or the participant's own label for it. The label is what is stored.
+    rows = Item.objects.filter(participation__round=round).values_list("participation__code", "sample__name", "label")
+    labels = {(code, sample): label for code, sample, label in rows}
+    samples, typed = (
+        {label: sample for (_code, sample), label in labels.items()},
+        [cell.upper() for cell in table["sample"]],
+    )
+    table.columns["sample"] = [samples.get(label, cell) for label, cell in zip(typed, table["sample"], strict=True)]
+    reading = _read(round, table, public_measurands(round), participants=codes)
+    columns = reading.columns
+    for index, key in enumerate(zip(columns["participant"], list(columns["sample"]), strict=True)):
+        columns["sample"][index] = label = labels.get(key, "")
+        if all(key) and columns["value"][index] and (not label or (typed[index] in samples and typed[index] != label)):
+            table.reject(index, "sample", f"Participant {key[0]} was not given this item.")
+    return reading
 
 
 def _read(round: Round, table: Table, measurands: Sequence[Measurand], **who: Any) -> Reading:

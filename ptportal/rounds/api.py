@@ -12,7 +12,7 @@ from evaluation.folder.writing import technique_record
 from ptportal.accounts.actors import caller
 from ptportal.rest.lists import TableView
 from ptportal.rounds.models import Round
-from ptportal.rounds.queries import access_to, own_participations, public_measurands, techniques_of, visible_rounds
+from ptportal.rounds.queries import access_to, own_participations, techniques_of, visible_rounds
 
 
 class RoundSerializer(serializers.ModelSerializer):
@@ -61,11 +61,13 @@ class RoundDetailSerializer(RoundSerializer):
             "technique_required",
             "attachment_required",
             "accepts_late",
+            *("matrix", "preparation", "checks", "methods", "apply_by", "dispatch_on", "report_by", "announced"),
+            *("remind_days", "closes_itself", "samples_each", "preliminary_version"),
         )
 
     @extend_schema_field(AskedMeasurandSerializer(many=True))
     def get_measurands(self, round: Round) -> Any:
-        return AskedMeasurandSerializer(public_measurands(round), many=True).data
+        return AskedMeasurandSerializer(self.context["access"].measurands(), many=True).data
 
     @extend_schema_field(TechniqueSerializer(many=True))
     def get_techniques(self, round: Round) -> list[dict[str, str]]:
@@ -75,7 +77,7 @@ class RoundDetailSerializer(RoundSerializer):
 def round_response(request: Request, code: str, status: int = 200) -> Response:
     access = access_to(caller(request), code)
     access.round.own = access.own  # type: ignore[attr-defined]
-    return Response(RoundDetailSerializer(access.round).data, status)
+    return Response(RoundDetailSerializer(access.round, context={"access": access}).data, status)
 
 
 @extend_schema_view(get=extend_schema(summary="The rounds that you coordinate or take part in"))

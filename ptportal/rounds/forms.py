@@ -14,7 +14,8 @@ from evaluation.tables.names import LONGEST_CODE, LONGEST_NAME, folded
 from evaluation.tables.sources import records_table
 from evaluation.tables.table import Table
 from ptportal.laboratories.models import Laboratory
-from ptportal.pages.forms import TableForm, lines, time_zones
+from ptportal.pages.forms import TableForm, day_field, lines, prose_field, time_zones
+from ptportal.programmes.models import Programme
 from ptportal.rounds.method_forms import OptionsForm
 from ptportal.rounds.models import Round, validate_code
 from ptportal.techniques.models import TechniqueList
@@ -75,11 +76,21 @@ class NewRoundForm(RoundForm):
         empty_label=_("None"),
         help_text=_("The round takes its own copy."),
     )
-    field_order = ["code", "title", "material", "samples", "techniques"]
+    copy_of = forms.ModelChoiceField(
+        label=_("Start as a copy of"),
+        queryset=Round.objects.none(),
+        to_field_name="code",
+        required=False,
+        empty_label=_("Nothing: start blank"),
+        help_text=_("Its samples, measurands, techniques, method, rules and plan, but no reference values or dates."),
+    )
+    same_laboratories = forms.BooleanField(label=_("Enrol that round's laboratories too"), required=False)
+    field_order = ["code", "title", "material", "copy_of", "same_laboratories", "samples", "techniques"]
 
-    def __init__(self, *args: Any, lists: QuerySet[TechniqueList]) -> None:
-        super().__init__(*args)
-        self.fields["techniques"].queryset = lists  # type: ignore[attr-defined]
+    def __init__(self, *args: Any, programme: Programme, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["techniques"].queryset = programme.technique_lists.all()  # type: ignore[attr-defined]
+        self.fields["copy_of"].queryset = programme.rounds.all()  # type: ignore[attr-defined]
 
     def clean_samples(self) -> list[str]:
         names = [" ".join(name.split()) for name in self.cleaned_data["samples"].replace(";", ",").split(",")]
@@ -87,6 +98,32 @@ class NewRoundForm(RoundForm):
         if len(set(map(folded, names))) < len(names) or any(len(name) > LONGEST_CODE for name in names):
             raise forms.ValidationError(_("Each sample needs a name of its own, of at most 40 characters."))
         return names
+
+
+class PlanForm(forms.Form):
+    announced = forms.BooleanField(
+        label=_("Announce the round in public, so that laboratories can apply"), required=False
+    )
+    matrix = prose_field(_("Matrix"), _("What the material is, and where it comes from. Give no levels away."))
+    preparation = prose_field(_("Preparation of the material"))
+    checks = prose_field(_("Checks of homogeneity and stability"))
+    methods = prose_field(_("Methods that participants may use"))
+    staff = prose_field(_("Staff"), _("Who does what, subcontractors included."))
+    apply_by = day_field(_("Last day to apply"))
+    dispatch_on = day_field(_("Planned dispatch"))
+    report_by = day_field(_("Planned report"))
+    remind_days = forms.IntegerField(
+        label=_("Reminder, in days before the deadline"),
+        min_value=1,
+        max_value=90,
+        required=False,
+        help_text=_("For those who have sent nothing. Empty for none."),
+    )
+    closes_itself = forms.BooleanField(
+        label=_("Close and evaluate the round at its deadline"),
+        required=False,
+        help_text=_("It waits for any extension."),
+    )
 
 
 class RulesForm(forms.Form):
@@ -146,6 +183,12 @@ class SampleForm(forms.Form):
     name = forms.CharField(label=_("Name"), max_length=LONGEST_CODE, required=False)
     description = forms.CharField(label=_("Description"), max_length=300, required=False)
 
+    level = forms.FloatField(
+        label=_("Level"),
+        required=False,
+        help_text=_("Only for drawing subsets of the samples: any number that ranks them. Participants never see it."),
+    )
+
     def clean_name(self) -> str:
         return " ".join(self.cleaned_data["name"].split())
 
@@ -181,6 +224,7 @@ class MeasurandForm(OptionsForm):
     reference_n = _figure(
         _("Number of results behind it"), _("With the standard deviation, this gives the uncertainty.")
     )
+    assigned_reason = prose_field(_("Why this assigned value"), _("It goes into the report."), most=2000)
     plausible_min = _figure(
         _("Lowest plausible value"), _("Participants see this range and are warned outside it, so keep it broad.")
     )

@@ -5,6 +5,9 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from evaluation.schemes.options import OptionValue
+from evaluation.schemes.presets import find_scheme
+
 SCHEME_WORDS: dict[str, tuple[Any, Any]] = {
     "iso13528": (
         _("Robust consensus (iso13528)"),
@@ -82,6 +85,7 @@ CHOICE_WORDS: dict[str, dict[str, Any]] = {
 }
 
 
+_CRITERIA = ("consensus", "censored", "score", "sigma_rule")
 OPTION_GROUPS: tuple[tuple[Any, tuple[str, ...]], ...] = (
     (_("Which results count"), ("censored", "blunder_factor", "min_results")),
     (_("The assigned value"), ("consensus", "stop_rule", "assigned_from", "assigned_digits", "max_spread")),
@@ -95,6 +99,15 @@ def method_words(scheme: str, options: Mapping[str, object]) -> list[str]:
     """The scheme's name, then each option that departs from it."""
     changes = (f"{OPTION_WORDS[name][0]}: {value_words(name, value)}" for name, value in options.items())
     return [str(SCHEME_WORDS[scheme][0]), *changes]
+
+
+def criteria_words(scheme: str, options: Mapping[str, OptionValue]) -> list[tuple[Any, str]]:
+    """How results are assessed, with no figure in a measurand's unit, which could give its level away."""
+    resolved = find_scheme(scheme).options(options)
+    words = [(OPTION_WORDS[name][0], value_words(name, getattr(resolved, name))) for name in _CRITERIA]
+    if resolved.sigma_rule == "percent" and resolved.sigma_value:
+        words.append((OPTION_WORDS["sigma_value"][0], f"{resolved.sigma_value:g} %"))
+    return [(_("Scheme"), str(SCHEME_WORDS[scheme][0])), *words]
 
 
 def value_words(option: str, value: object) -> str:

@@ -1,4 +1,5 @@
-from datetime import datetime
+from datetime import date, datetime
+from zoneinfo import ZoneInfo
 
 from django.core.validators import RegexValidator
 from django.db import models
@@ -60,6 +61,20 @@ class Round(models.Model):
     attachment_required = models.BooleanField(default=False)
     # Others see a preparation only if it is one of these: free text could name its laboratory.
     preparations = models.JSONField(default=usual_preparations)
+    staff = models.TextField(blank=True)
+    matrix = models.TextField(blank=True)
+    preparation = models.TextField(blank=True)
+    checks = models.TextField(blank=True)
+    methods = models.TextField(blank=True)
+    apply_by = models.DateField(null=True, blank=True)
+    dispatch_on = models.DateField(null=True, blank=True)
+    report_by = models.DateField(null=True, blank=True)
+    announced = models.BooleanField(default=False)
+    remind_days = models.PositiveSmallIntegerField(null=True, blank=True, default=7)
+    closes_itself = models.BooleanField(default=False)
+    # If it is set, each participant gets so many of the samples, and knows them only by its items' labels.
+    samples_each = models.PositiveSmallIntegerField(null=True, blank=True)
+    preliminary_version = models.PositiveIntegerField(null=True)
     report_texts = models.JSONField(default=dict)
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     published_version = models.PositiveIntegerField(null=True)
@@ -85,6 +100,20 @@ class Round(models.Model):
         return reverse("round", args=[self.code])
 
     @property
+    def day(self) -> date:
+        """Where it stands in a history."""
+        return (self.deadline or self.created_at).astimezone(ZoneInfo(self.time_zone)).date()
+
+    @property
+    def shows_scores(self) -> bool:
+        return bool(self.published_version or self.preliminary_version)
+
+    @property
+    def takes_applications(self) -> bool:
+        today = timezone.localdate(timezone=ZoneInfo(self.time_zone))
+        return self.announced and not self.closed and not self.past_deadline and today <= (self.apply_by or today)
+
+    @property
     def closed(self) -> bool:
         return self.status not in (self.Status.DRAFT, self.Status.OPEN)
 
@@ -99,6 +128,7 @@ class Sample(models.Model):
     round = models.ForeignKey(Round, models.CASCADE, related_name="samples")
     name = models.CharField(max_length=40, blank=True)
     description = models.CharField(max_length=300, blank=True)
+    level = models.FloatField(null=True, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["round", "name"], name="one_sample_for_each_name")]
@@ -122,6 +152,7 @@ class Measurand(models.Model):
     reference_status = models.CharField(max_length=20, blank=True)
     trend_slope = models.CharField(max_length=100, blank=True)
     trend_origin = models.CharField(max_length=100, blank=True)
+    assigned_reason = models.TextField(blank=True)
     plausible_min = models.CharField(max_length=100, blank=True)
     plausible_max = models.CharField(max_length=100, blank=True)
     decimals = models.CharField(max_length=2, blank=True)
@@ -163,6 +194,7 @@ class Participation(models.Model):
     extended_to = models.DateTimeField(null=True)
     withdrawn_at = models.DateTimeField(null=True)
     withdrawal_reason = models.TextField(blank=True)
+    reminded_of = models.DateTimeField(null=True, help_text="The deadline that it was last reminded of.")
     may_be_named = models.BooleanField(default=False, help_text="In the report's list of laboratories.")
 
     class Meta:
@@ -210,3 +242,42 @@ class Participation(models.Model):
     def query(self) -> str:
         """What names this participation in a page's address."""
         return "?" + urlencode({"participant": self.code})
+
+
+class Item(models.Model):
+    """One participant's portion of a sample. It has a `label` if the round hides which sample that is."""
+
+    participation = models.ForeignKey(Participation, models.CASCADE, related_name="items")
+    sample = models.ForeignKey(Sample, models.CASCADE, related_name="items")
+    label = models.CharField(max_length=40, blank=True)
+    number = models.CharField(max_length=40, blank=True)
+    area = models.CharField(max_length=60, blank=True)
+    load = models.CharField(max_length=60, blank=True)
+    remark = models.CharField(max_length=300, blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["participation", "sample"], name="one_item_of_each_sample")]
+        ordering = ["label", "sample_id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def name(self) -> str:
+        """What its participant knows it by."""
+        return self.label or self.sample.name
+
+
+class Notice(models.Model):
+    """A change after opening, in words that every participant may read."""
+
+    round = models.ForeignKey(Round, models.CASCADE, related_name="notices")
+    at = models.DateTimeField(default=timezone.now)
+    text = models.TextField()
+    sent = models.BooleanField(default=False, db_index=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.text

@@ -1,4 +1,6 @@
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from typing import Any
 
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
@@ -9,7 +11,7 @@ from evaluation.rounds import PUBLIC_COLUMNS
 from ptportal.accounts.actors import Actor, Operator
 from ptportal.programmes.queries import coordinates, require_coordinator
 from ptportal.refusals import Invalid, NotAllowed, NotFound
-from ptportal.rounds.models import Participation, Round
+from ptportal.rounds.models import Item, Participation, Round
 
 
 def visible_rounds(actor: Actor) -> QuerySet[Round]:
@@ -62,8 +64,10 @@ class Access:
         return sorted(found, key=lambda participation: natural_key(participation.code))
 
     def measurands(self) -> tuple[evaluation.Measurand, ...]:
-        """With their reference values and options only for a coordinator."""
-        return measurands_of(self.round) if self.coordinates else public_measurands(self.round)
+        """What the round asks for, as the actor knows it."""
+        if self.coordinates or not self.round.samples_each:
+            return public_measurands(self.round)
+        return tuple(measurand for own in self.own for measurand in asked_of(own))
 
 
 def access_to(actor: Actor, code: str) -> Access:
@@ -109,7 +113,27 @@ def public_measurands(round: Round) -> tuple[evaluation.Measurand, ...]:
 
 def asked_of(participation: Participation) -> tuple[evaluation.Measurand, ...]:
     """What this participant is to measure, with nothing secret."""
-    return public_measurands(participation.round)
+    measurands = public_measurands(participation.round)
+    if not participation.round.samples_each:
+        return measurands
+    # A range, a number of decimals or an order that differs between samples would tell them apart.
+    alike = defaultdict(list)
+    for measurand in measurands:
+        alike[measurand.name].append(measurand)
+    asked = []
+    for label, sample in participation.items.values_list("label", "sample__name"):
+        for same in alike.values():
+            hidden: dict[str, Any] = {
+                name: "" for name in PUBLIC_COLUMNS if len({getattr(one, name) for one in same}) > 1
+            }
+            asked += [replace(measurand, sample=label, **hidden) for measurand in same if measurand.sample == sample]
+    return tuple(asked)
+
+
+def samples_by_label(round: Round) -> dict[str, str]:
+    """The coordinators' secret until the round is published. Empty unless the round hides its samples."""
+    items = Item.objects.filter(participation__round=round).values_list("label", "sample__name")
+    return dict(items) if round.samples_each else {}
 
 
 def refreshed(participation: Participation, round: Round) -> Participation:

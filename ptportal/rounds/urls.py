@@ -4,6 +4,7 @@ from ptportal.rounds.views import definition, enrolment, lifecycle
 
 in_round = [
     path("edit/", lifecycle.edit, name="round-edit"),
+    path("plan/", lifecycle.plan, name="round-plan"),
     path("rules/", lifecycle.rules, name="round-rules"),
     path("participants/extend/", enrolment.extend, name="participant-extend"),
     path("results/withdraw/", enrolment.withdraw, name="participant-withdraw"),

@@ -18,9 +18,10 @@ from ptportal.results.models import Result
 from ptportal.results.queries import submissions_in_force
 from ptportal.rounds.actions.lifecycle import record_in
 from ptportal.rounds.models import Round
-from ptportal.rounds.queries import locked_for_coordinator, measurands_of
+from ptportal.rounds.notices import tell
+from ptportal.rounds.queries import locked_for_coordinator, measurands_of, samples_by_label
 from ptportal.scoring.models import Decision, Evaluation
-from ptportal.scoring.queries import EVALUATION_JOB, PUBLICATION_JOB, is_stale, issue_of
+from ptportal.scoring.queries import ANNOUNCEMENT_JOB, EVALUATION_JOB, PUBLICATION_JOB, is_stale, issue_of
 
 
 @transaction.atomic
@@ -67,13 +68,7 @@ def publish(
     Without `announce`, as for a past round, each document is made only when someone asks for it.
     """
     round = locked_for_coordinator(round, actor)
-    newest = round.evaluations.defer("inputs").first()
-    if newest is None or round.status not in (Round.Status.EVALUATED, Round.Status.PUBLISHED):
-        raise Conflict(_("The round has not been evaluated yet."))
-    if is_stale(newest, round):
-        raise Conflict(_("The round's inputs have changed since it was evaluated. Evaluate it again."))
-    if version not in (None, newest.version):
-        raise Conflict(_("The newest evaluation is version %d. Review that one first.") % newest.version)
+    newest = _reviewed(round, version)
     if newest.published_at:
         raise Conflict(_("Version %d is published already.") % newest.version)
     if round.published_version and not reason.strip():
@@ -84,10 +79,34 @@ def publish(
         {"published_at": timezone.now(), "published_by": user_of(actor), "reason": reason.strip(), "issue": issue},
     )
     if announce:
+        enqueue(ANNOUNCEMENT_JOB, newest.pk, evaluation_id=newest.pk)
         enqueue(PUBLICATION_JOB, newest.pk, evaluation_id=newest.pk)
     changes = apply_changes(round, {"status": Round.Status.PUBLISHED, "published_version": newest.version})
     record_in(round, actor, "round.publish", before=changes["before"], after=changes["after"] | {"reason": reason})
     return newest
+
+
+def _reviewed(round: Round, version: int | None) -> Evaluation:
+    newest = round.evaluations.defer("inputs").first()
+    if newest is None or round.status not in (Round.Status.EVALUATED, Round.Status.PUBLISHED):
+        raise Conflict(_("The round has not been evaluated yet."))
+    if is_stale(newest, round):
+        raise Conflict(_("The round's inputs have changed since it was evaluated. Evaluate it again."))
+    if version not in (None, newest.version):
+        raise Conflict(_("The newest evaluation is version %d. Review that one first.") % newest.version)
+    return newest
+
+
+@transaction.atomic
+def release_preliminary(round: Round, *, version: int | None = None, actor: Actor) -> None:
+    """Show each participant its own scores, marked as preliminary. The round can then take no more results."""
+    round = locked_for_coordinator(round, actor)
+    newest = _reviewed(round, version)
+    if round.published_version or round.preliminary_version == newest.version:
+        raise Conflict(_("Participants have these scores already, or published ones."))
+    record_in(round, actor, "round.release", **apply_changes(round, {"preliminary_version": newest.version}))
+    text = _("Your preliminary scores are on your dashboard. They may change before the round is published.")
+    tell(round, round.participations.filter(revision__gt=0, withdrawn_at=None), _("preliminary scores"), text)
 
 
 @transaction.atomic
@@ -96,7 +115,11 @@ def decide(round: Round, table: Table, *, actor: Actor) -> tuple[evaluation.Deci
     round = locked_for_coordinator(round, actor)
     results = Result.objects.filter(submission__in=submissions_in_force(round))
     reported = results.values_list("sample", "measurand", "submission__participation__code", "technique")
-    decisions = read_decisions(table, measurands_of(round), reported.order_by())
+    samples = samples_by_label(round)
+    keys = (
+        (samples.get(sample, sample), name, code, technique) for sample, name, code, technique in reported.order_by()
+    )
+    decisions = read_decisions(table, measurands_of(round), keys)
     save_decisions(round, decisions, actor=actor)
     return decisions
 

@@ -5,7 +5,8 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from evaluation.tables.definitions import LONGEST_REASON
-from ptportal.pages.forms import lines
+from ptportal.pages.forms import lines, prose_field
+from ptportal.rounds.method_words import CHOICE_WORDS
 
 
 class PublishForm(forms.Form):
@@ -31,6 +32,28 @@ class PublishForm(forms.Form):
             del self.fields["reason"]
 
 
+class ReleaseForm(forms.Form):
+    version = forms.IntegerField(widget=forms.HiddenInput, required=False)
+
+
+class AssignmentForm(forms.Form):
+    source = forms.ChoiceField(
+        label=_("Take it from"), choices=[*CHOICE_WORDS["assigned_from"].items(), ("own", _("A value of my own"))]
+    )
+    value = forms.CharField(
+        label=_("Your own value"), required=False, max_length=100, help_text=_("It replaces any reference value.")
+    )
+    uncertainty = forms.CharField(label=_("Its standard uncertainty"), required=False, max_length=100)
+    reason = prose_field(
+        _("Why"), _("It goes into the report, so name no laboratory."), required=True, most=LONGEST_REASON
+    )
+
+    def clean(self) -> dict[str, Any]:
+        if self.cleaned_data.get("value") and self.cleaned_data.get("source") != "own":
+            self.add_error("value", _("Choose “A value of my own” above, or leave this empty."))
+        return self.cleaned_data
+
+
 class DecisionForm(forms.Form):
     result = forms.TypedChoiceField(label=_("Result"), coerce=int)
     flag = forms.ChoiceField(label=_("Treat it as"), choices=[("excluded", _("Excluded")), ("blunder", _("Blunder"))])
@@ -41,8 +64,8 @@ class DecisionForm(forms.Form):
         widget=lines(2),
     )
 
-    def __init__(self, *args: Any, results: Sequence[dict[str, Any]]) -> None:
-        super().__init__(*args)
+    def __init__(self, *args: Any, results: Sequence[dict[str, Any]], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
         labels = (
             f"{row['participant']}: {row['value']}" + (f" ({row['technique']})" if row["technique"] else "")
             for row in results

@@ -11,7 +11,7 @@ import evaluation
 from evaluation.rounds import RESULT_KEY
 from ptportal.results.queries import results_frame, submissions_in_force
 from ptportal.rounds.models import Round
-from ptportal.rounds.queries import measurands_of, techniques_of
+from ptportal.rounds.queries import measurands_of, samples_by_label, techniques_of
 
 Inputs = dict[str, Any]
 
@@ -24,6 +24,7 @@ def current_inputs(round: Round) -> Inputs:
         "measurands": [vars(measurand) for measurand in measurands_of(round)],
         "techniques": [asdict(technique) for technique in techniques_of(round)],
         "preparations": round.preparations,
+        "labels": samples_by_label(round),
         "decisions": [asdict(decision.definition()) for decision in round.decisions.all()],
         "submissions": dict(submissions_in_force(round).values_list("participation__code", "pk")),
     }
@@ -36,6 +37,8 @@ def digest_of(inputs: Inputs) -> str:
 def engine_round(round: Round, inputs: Inputs) -> evaluation.Round:
     """The same object that `read_round` makes of a round folder."""
     results = results_frame(inputs["submissions"])
+    if inputs["labels"]:
+        results["sample"] = results["sample"].map(inputs["labels"]).astype(object)
     listed = {name.casefold(): name for name in inputs["preparations"]} | {"": ""}
     named = {typed: listed.get(typed.casefold(), "Other") for typed in set(results["preparation"])}
     results["preparation"] = pd.Series([named[typed] for typed in results["preparation"].tolist()], dtype=object)
@@ -63,4 +66,5 @@ def defined_round(round: Round, inputs: Inputs) -> evaluation.Round:
         decisions=tuple(evaluation.Decision(**fields) for fields in inputs["decisions"]),
         options=inputs["options"],
         source=round.source,
+        date=round.day if round.deadline else None,
     )

@@ -15,7 +15,7 @@ from ptportal.rounds.queries import Access
 from ptportal.scoring.inputs import current_inputs, digest_of
 from ptportal.scoring.models import Evaluation, Score, score_field
 
-EVALUATION_JOB, PUBLICATION_JOB = "evaluate", "issue-documents"
+EVALUATION_JOB, PUBLICATION_JOB, ANNOUNCEMENT_JOB = "evaluate", "issue-documents", "announce-scores"
 SCORE_FIELDS = tuple(map(score_field, COLUMNS["scores"]))
 
 Row = dict[str, Any]
@@ -39,6 +39,19 @@ def get_evaluation(access: Access, version: str | None = None, *, newest: bool =
     if found is None:
         raise NotFound
     return found
+
+
+def evaluation_for_dashboard(access: Access, version: str | None = None) -> Evaluation:
+    """As `get_evaluation`, but until publication a participant gets the preliminary version, if there is one."""
+    round = access.round
+    if round.preliminary_version and not round.published_version and not access.coordinates:
+        return round.evaluations.defer("inputs").get(version=round.preliminary_version)
+    return get_evaluation(access, version)
+
+
+def changes_in(version: Evaluation) -> list[Row]:
+    """The signals that differ from those of the version that was published when this one was made."""
+    return version.tables.filter(name="changes").values_list("rows", flat=True).first() or []
 
 
 def is_stale(version: Evaluation, round: Round) -> bool:
@@ -85,6 +98,7 @@ def issue_of(round: Round) -> dict[str, Any]:
         "title": round.title,
         "material": round.material,
         "provider": round.programme.provider or round.programme.name,
-        "texts": round.report_texts,
+        "texts": round.report_texts
+        | {name: getattr(round, name) for name in ("matrix", "preparation", "checks", "staff")},
         "laboratories": sorted(filter(None, named)),
     }

@@ -1,8 +1,10 @@
 """The engine's tables into the database."""
 
+import pandas as pd
 from django.db.models import Max
 
 import evaluation
+from evaluation.comparison import SIGNAL_COLUMNS
 from evaluation.outcome import cells, records
 from evaluation.scores import SIGNALS
 from ptportal.bulk import insert_columns
@@ -26,6 +28,10 @@ def store_evaluation(round: Round, inputs: Inputs, evaluated: evaluation.Evaluat
         counts=counts | {"participants": len(participants)},
     )
     whole = {name: table for name, table in evaluated.tables.items() if name != "scores"}
+    if round.published_version:
+        published = Score.objects.filter(evaluation__round=round, evaluation__version=round.published_version)
+        before = pd.DataFrame(list(published.values_list(*SIGNAL_COLUMNS)), columns=list(SIGNAL_COLUMNS), dtype=object)
+        whole["changes"] = evaluation.changed_signals(before, scores)
     Table.objects.bulk_create(Table(evaluation=stored, name=name, rows=records(table)) for name, table in whole.items())
     if len(scores):
         columns = {score_field(name): cells(scores[name]) for name in scores.columns if scores[name].notna().any()}

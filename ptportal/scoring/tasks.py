@@ -1,14 +1,20 @@
 from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
 
 import evaluation
+from ptportal.accounts.actors import SCHEDULER
 from ptportal.audit.actions import apply_changes, record
+from ptportal.jobs.actions import periodically
 from ptportal.jobs.models import Job
 from ptportal.jobs.running import Run, handles
 from ptportal.rounds.models import Round
+from ptportal.rounds.notices import tell, tell_coordinators
 from ptportal.rounds.queries import locked
+from ptportal.scoring.actions import close_round
 from ptportal.scoring.inputs import current_inputs, engine_round
-from ptportal.scoring.models import Trial
-from ptportal.scoring.queries import EVALUATION_JOB
+from ptportal.scoring.models import Evaluation, Trial
+from ptportal.scoring.queries import ANNOUNCEMENT_JOB, EVALUATION_JOB, changes_in
 from ptportal.scoring.storing import store_evaluation
 from ptportal.scoring.trials import TRIAL_JOB, outcome_of
 
@@ -44,3 +50,39 @@ def run_trial(run: Run, trial_id: int) -> None:
     trial.outcome = outcome_of(trial, inputs)
     with run.finishing():
         trial.save(update_fields=["outcome"])
+
+
+@handles(ANNOUNCEMENT_JOB)
+def announce_scores(run: Run, evaluation_id: int) -> None:
+    version = Evaluation.objects.defer("inputs").get(pk=evaluation_id)
+    round, affected = version.round, {row["participant"] for row in changes_in(version)}
+    everyone = list(round.participations.filter(withdrawn_at=None))
+    with run.finishing():
+        if not version.tables.filter(name="changes").exists():
+            tell(
+                round,
+                everyone,
+                _("the scores are published"),
+                _("Your scores, report and certificate are in the portal."),
+            )
+            return
+        text = _("Version %(version)d supersedes the earlier scores. The reason: %(reason)s\n\n") % vars(version)
+        theirs = [item for item in everyone if item.code in affected]
+        others = [item for item in everyone if item.laboratory_id not in {own.laboratory_id for own in theirs}]
+        tell(
+            round, theirs, _("an amendment changes your signals"), text + _("Your dashboard lists those that changed.")
+        )
+        tell(round, others, _("the scores are amended"), text + _("None of your signals has changed."))
+
+
+@periodically
+def close_due_rounds() -> None:
+    due = Round.objects.filter(status=Round.Status.OPEN, closes_itself=True, deadline__lt=timezone.now())
+    for round in due:
+        with transaction.atomic():
+            locked(round)
+            extended = round.participations.filter(withdrawn_at=None, extended_to__gte=timezone.now())
+            if due.filter(pk=round.pk).exists() and not extended.exists():
+                close_round(round, actor=SCHEDULER)
+                text = _("Its deadline has passed, so it is closed and being evaluated.")
+                tell_coordinators(round, _("the round is closed"), text, round.get_absolute_url())

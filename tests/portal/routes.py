@@ -14,22 +14,25 @@ COORDINATOR = "coordinators"
 NOBODY = "none of these roles"
 
 _RULES = {
-    ANYONE: "api:schema api:docs api:unknown verify",
-    SIGNED_IN: "home tokens api:rounds",
-    ROUND: "round api:round api:evaluations",
+    ANYONE: "api:schema api:docs api:unknown verify announcements announcement set-up shared-record",
+    SIGNED_IN: "home tokens api:rounds apply laboratory-found",
+    ROUND: "round api:round api:evaluations appeals",
     PUBLISHED: """evaluation evaluation-measurand evaluation-participants evaluation-table
         api:measurands api:scores api:participants api:groups api:tests api:usage
         round-charts document api:report api:archive""",
     OWNER: """submission results-original laboratory laboratory-edit member-remove results-enter results-upload
-        results-template attachment attachment-remove participant-withdraw participant-return api:submission""",
+        results-template attachment attachment-remove participant-withdraw participant-return api:submission
+        dispatch-receipt appeal appeal-evidence history""",
     OWNER_PUBLISHED: "dashboard score api:certificate api:participant-report",
-    MEMBER: "results-preview token-revoke participant-consent",
+    MEMBER: "results-preview token-revoke participant-consent appeal-new shares share-revoke",
     COORDINATOR: """programme programme-edit coordinators coordinator-remove laboratories laboratory-register
         technique-lists technique-list-create technique-list round-create round-edit round-open round-reopen
         round-delete round-close measurands measurand-add measurands-import measurand-edit measurand-remove
         sample-add sample-edit sample-remove round-techniques round-method participants enrol participant-remove
         evaluate evaluation-progress publish decision-withdraw method-trial-new method-trial
-        round-rules participant-extend results-import round-hints documents documents-make
+        review agreement release round-rules participant-extend results-import round-hints documents documents-make
+        round-plan applications application-answer invite dispatch dispatch-draw dispatch-items dispatch-labels
+        dispatch-packing trends search audit
         api:close api:evaluate api:job api:decisions api:publish""",
 }
 RULES = {name: rule for rule, names in _RULES.items() for name in names.split()}

@@ -6,12 +6,18 @@ import pytest
 from django.db import transaction
 
 from evaluation import Decision
+from ptportal import storage
 from ptportal.accounts.actions import issue_token
+from ptportal.announcements.models import Application
+from ptportal.appeals.models import Appeal
 from ptportal.audit.models import Event
+from ptportal.dispatch.actions import dispatch_items
 from ptportal.laboratories.actions import add_member, remove_member
+from ptportal.records.actions import share_record
 from ptportal.results.actions.attachments import attach
 from ptportal.results.actions.preparing import start_preview
 from ptportal.results.entries import Original
+from ptportal.rounds.actions.lifecycle import update_round
 from ptportal.scoring.actions import save_decisions
 from ptportal.scoring.models import Score, Trial
 from ptportal.techniques.actions import save_technique_list
@@ -43,6 +49,12 @@ class Walk:
         attach(rival.participation, [Original("rivalium.pdf", b"Rivalium's printout")], actor=rival.user)
         file = {"way": "upload", "name": "rivalium.csv", "content": b"Fe\n868.4417"}
         preview = start_preview(world.round, rival.participation, **file, actor=rival.user)
+        update_round(world.round, announced=True, actor=coordinator)
+        dispatch_items(world.round, parcels={rival.code: "Rivalium-1"}, actor=coordinator)
+        application = Application.objects.create(round=world.round, laboratory=rival.laboratory, message="Rivalium")
+        share_record(rival.laboratory, recipient="Rivalium's assessor", days=1, actor=rival.user)
+        evidence = {"evidence_name": "rivalium.pdf", "evidence_digest": storage.store(b"Rivalium")}
+        appeal = Appeal.objects.create(participation=rival.participation, about="Rivalium", **evidence)
         if stage != "open":
             world.publish() if stage == "published" else world.evaluate()
         self.values = {
@@ -60,6 +72,10 @@ class Walk:
             "attachment_key": rival.participation.attachments.get().key,
             "ending": "csv",
             "number": 1,
+            "application_key": application.key,
+            "appeal_key": appeal.key,
+            "share_key": rival.laboratory.shares.get().key,
+            "secret": "guessed",
             "kind": "signals",
             "document_kind": "report",
             "certificate_key": uuid4(),
@@ -132,7 +148,14 @@ def test_each_role_reaches_only_its_routes(world, stage):
                 reached.add(name)
         if stage == "published":
             # The walk proves something only if its addresses are real.
-            nothing_there = {"api:unknown", "verify", "coordinator-remove", "participant-remove"}
+            nothing_there = {
+                "api:unknown",
+                "verify",
+                "set-up",
+                "shared-record",
+                "coordinator-remove",
+                "participant-remove",
+            }
             assert {name for name, rule in RULES.items() if rule in walk.lets_in(role)} - reached <= nothing_there
 
 

@@ -10,7 +10,7 @@ from ptportal.jobs.running import run_due_jobs
 from ptportal.laboratories.actions import add_member, remove_member
 from ptportal.programmes.actions import remove_coordinator
 from ptportal.refusals import Conflict, Invalid, NotAllowed
-from tests.portal.world import Api, text
+from tests.portal.world import Api, mail_to, text
 
 PASSWORD = {"password1": "a long enough phrase", "password2": "a long enough phrase"}
 
@@ -23,11 +23,11 @@ def choose_password(client, message):
 def test_a_new_member_is_told_chooses_a_password_and_signs_in(world, participant, client, mailoutbox):
     participant.post(world.own.laboratory.get_absolute_url(), {"email": " New.Colleague@Example.org "})
     run_due_jobs()
-    assert mailoutbox[0].to == ["new.colleague@example.org"]
-    assert "/accounts/password/reset/" in mailoutbox[0].body
+    assert mailoutbox[-1].to == ["new.colleague@example.org"]
+    assert "/accounts/password/reset/" in mailoutbox[-1].body
 
     client.post("/accounts/password/reset/", {"email": "new.colleague@example.org"})
-    assert world.own.code in text(choose_password(client, mailoutbox[1].body))
+    assert world.own.code in text(choose_password(client, mail_to("new.colleague@example.org")[-1].body))
     client.post("/accounts/logout/")
     sign_in = {"login": "NEW.colleague@example.org", "password": PASSWORD["password1"]}
     assert world.own.code in text(client.post("/accounts/login/", sign_in, follow=True))
@@ -46,8 +46,8 @@ def test_a_line_break_in_a_name_cannot_add_a_mail_header(world, mailoutbox):
     laboratory.save()
     add_member(laboratory, "new@example.org", actor=world.own.user)
     run_due_jobs()
-    assert mailoutbox[0].subject.endswith("Lab Bcc: spy@example.org & <Co>")
-    assert mailoutbox[0].recipients() == ["new@example.org"]
+    assert mailoutbox[-1].subject.endswith("Lab Bcc: spy@example.org & <Co>")
+    assert mailoutbox[-1].recipients() == ["new@example.org"]
 
 
 def test_a_coordinator_cannot_join_a_laboratory_that_is_also_in_another_programme(world):

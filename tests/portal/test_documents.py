@@ -30,7 +30,7 @@ def fetched(api, route):
 def test_publishing_makes_every_document(world, coordinator):
     world.own.submit({"measurand": "Fe", "value": 700})
     world.publish(announce=True)
-    run_next_job()
+    assert (run_next_job(), run_next_job()) == (True, True)
     assert "0 of 4 documents are made" in text(coordinator.get("/rounds/R1/documents/"))
     run_due_jobs()
     assert sorted(Document.objects.exclude(digest="").values_list("kind", flat=True)) == [

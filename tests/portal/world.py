@@ -3,6 +3,7 @@
 import json
 from datetime import timedelta
 
+from django.core import mail
 from django.test import Client
 from django.utils import timezone
 
@@ -40,6 +41,14 @@ def body(response):
 
 def text(response):
     return body(response).decode()
+
+
+def mail_to(address):
+    """What has come for this address since it was last asked."""
+    run_due_jobs()
+    theirs = [message for message in mail.outbox if message.to == [address]]
+    mail.outbox[:] = [message for message in mail.outbox if message not in theirs]
+    return theirs
 
 
 def browser_of(user):

@@ -22,13 +22,18 @@ class Migration(migrations.Migration):
                 ("action", models.CharField(max_length=60)),
                 ("subject", models.CharField(max_length=400)),
                 ("programme_id", models.BigIntegerField(db_index=True, null=True)),
+                ("laboratory_id", models.BigIntegerField(db_index=True, null=True)),
+                (
+                    "redacted",
+                    models.BooleanField(default=False, help_text="Whether personal data were erased from it."),
+                ),
                 ("before", models.JSONField(default=dict, encoder=django.core.serializers.json.DjangoJSONEncoder)),
                 ("after", models.JSONField(default=dict, encoder=django.core.serializers.json.DjangoJSONEncoder)),
                 (
                     "actor",
                     models.ForeignKey(
                         null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
+                        on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
                         to=settings.AUTH_USER_MODEL,
                     ),

@@ -3,11 +3,12 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from ptportal.accounts.actors import PageRequest
+from ptportal.appeals.queries import visible_appeals
 from ptportal.programmes.queries import coordinated_programmes, get_programme
 from ptportal.rounds.actions.lifecycle import obstacles_to_opening
 from ptportal.rounds.models import Round
-from ptportal.rounds.queries import access_to, own_participations, public_measurands, visible_rounds
-from ptportal.rounds.views.lifecycle import round_context
+from ptportal.rounds.queries import access_to, own_participations, visible_rounds
+from ptportal.rounds.views.lifecycle import public_facts, round_context
 from ptportal.scoring import queries
 
 
@@ -37,9 +38,15 @@ def programme(request: PageRequest, programme_id: int) -> HttpResponse:
 def overview(request: PageRequest, code: str) -> HttpResponse:
     access = access_to(request.user, code)
     round = access.round
-    context = round_context(access, measurands=public_measurands(round))
+    context = round_context(
+        access, measurands=access.measurands(), notices=round.notices.all()[:20], **public_facts(round)
+    )
     if access.coordinates:
         counted = _with_counts(Round.objects.filter(pk=round.pk)).get()
         context |= {"counted": counted, "job": queries.evaluation_job(access), "steps": Round.Status.choices}
+        context["waiting"] = {
+            "applications": round.applications.filter(decided_at=None).count(),
+            "appeals": visible_appeals(access).filter(decided_at=None).count(),
+        }
         context["obstacles"] = obstacles_to_opening(round) if round.status == Round.Status.DRAFT else []
     return render(request, "dashboards/overview.html", context)

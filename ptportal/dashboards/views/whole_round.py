@@ -16,7 +16,7 @@ from ptportal.refusals import NotFound
 from ptportal.rounds.views.lifecycle import round_context
 from ptportal.scoring.models import Evaluation
 from ptportal.scoring.outcomes import outcome_of, score_rows, scores_for, with_scores
-from ptportal.scoring.views import requested_version
+from ptportal.scoring.views.versions import requested_version
 
 KINDS = {
     "signals": _("Map of signals"),

@@ -11,8 +11,9 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import dateformat
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from evaluation.charts.plot import Chart
@@ -135,3 +136,21 @@ def chart_table(chart: Chart) -> SafeString:
     head = "".join(f"<th>{escape(name)}</th>" for name in chart.header)
     rows = "".join(f"<tr><td>{'</td><td>'.join(map(escape, row))}</td></tr>" for row in chart.rows)
     return table(SafeString(f"<thead><tr>{head}</tr></thead><tbody>{rows}</tbody>"), f"{_('Data:')} {chart.title}")
+
+
+@register.simple_tag
+def sign_up_is_open() -> bool:
+    return bool(settings.SIGN_UP_IS_OPEN)
+
+
+@register.filter
+def percent(share: float | None) -> SafeString:
+    return figure(None if share is None else f"{share:.0f}")
+
+
+@register.filter
+def fields(values: Mapping[str, object]) -> SafeString:
+    stated = (
+        (name, Truncator(str(value)).chars(120)) for name, value in values.items() if value not in ("", None, [], {})
+    )
+    return format_html_join("", '<div class="note">{}: <code>{}</code></div>', stated)

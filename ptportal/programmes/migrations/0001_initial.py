@@ -22,6 +22,14 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("description", models.TextField(blank=True, max_length=5000, verbose_name="Description")),
+                (
+                    "permanent_codes",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Whoever learns a code can then follow that laboratory through every report.",
+                        verbose_name="A laboratory keeps its code from round to round",
+                    ),
+                ),
                 ("coordinators", models.ManyToManyField(related_name="programmes", to=settings.AUTH_USER_MODEL)),
             ],
             options={

@@ -15,6 +15,7 @@ from ptportal.results.queries import latest_of_each
 from ptportal.results.statements import checked_statement
 from ptportal.rounds.actions.lifecycle import record_in
 from ptportal.rounds.models import Participation, Round
+from ptportal.rounds.notices import tell, written
 from ptportal.rounds.queries import asked_of, locked, locked_for_coordinator, own_participations, refreshed
 
 
@@ -78,6 +79,16 @@ def submit(
     _store([(submission, entry)])
     after = {name: getattr(submission, name) for name in ("revision", "way", "digest", "on_behalf", "reason", "late")}
     record_in(round, actor, "results.submit", participation.code, after=after)
+    receipt = _(
+        "Revision %(revision)d was received on %(time)s. Results in it: %(count)d.\nIts digest is %(digest)s."
+    ) % {
+        "revision": submission.revision,
+        "time": written(submission.submitted_at, participation.time_zone),
+        "count": submission.result_count,
+        "digest": submission.digest,
+    }
+    title = _("the coordinator has entered results for you") if on_behalf else _("your results are received")
+    tell(round, [participation], title, receipt)
     return submission
 
 

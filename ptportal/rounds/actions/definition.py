@@ -14,20 +14,23 @@ from django.utils.translation import gettext as _
 import evaluation
 from evaluation.errors import CellError
 from evaluation.folder.writing import measurand_record
-from evaluation.rounds import STATED_COLUMNS
+from evaluation.rounds import PUBLIC_COLUMNS, STATED_COLUMNS
 from evaluation.schemes.options import parse_options
 from evaluation.schemes.presets import find_scheme
 from evaluation.schemes.sigma import sigma_conflict
 from evaluation.tables.definitions import MEASURANDS, read_measurands
 from evaluation.tables.grid import Number
 from evaluation.tables.names import folded
+from evaluation.tables.sources import records_table
 from evaluation.tables.table import Table
 from evaluation.units import parse_unit
 from ptportal.accounts.actors import Actor
 from ptportal.audit.actions import apply_changes
 from ptportal.refusals import Conflict, Invalid, NotFound
 from ptportal.rounds.actions.lifecycle import record_in
+from ptportal.rounds.allocation import allot_items
 from ptportal.rounds.models import Measurand, Round, Sample, Technique
+from ptportal.rounds.notices import note_change
 from ptportal.rounds.queries import has_submissions, locked_for_coordinator, measurands_of, techniques_of
 
 _IN_THE_UNIT = (
@@ -51,10 +54,13 @@ def _change_layout(round: Round, field: str | None = None) -> None:
             _("Results have arrived, so samples, measurands, units and technique codes can only be added to."), field
         )
     apply_changes(round, {"layout_version": round.layout_version + 1})
+    note_change(round, _("The samples, measurands, units or techniques have changed. Check them before you submit."))
 
 
 @transaction.atomic
-def save_sample(round: Round, sample_id: int | None, *, name: str, description: str = "", actor: Actor) -> Sample:
+def save_sample(
+    round: Round, sample_id: int | None, *, name: str, description: str = "", level: float | None = None, actor: Actor
+) -> Sample:
     round = locked_for_coordinator(round, actor)
     sample = round.samples.filter(pk=sample_id).first() if sample_id else Sample(round=round)
     if sample is None:
@@ -66,10 +72,13 @@ def save_sample(round: Round, sample_id: int | None, *, name: str, description: 
         raise Invalid(_("There is already a sample of this name."), "name")
     if sample.pk and name != sample.name:
         _change_layout(round, "name")
-    before = {"name": sample.name, "description": sample.description}
-    sample.name, sample.description = name, description
+    after = {"name": name, "description": description, "level": level}
+    before = {field: getattr(sample, field) for field in after}
+    vars(sample).update(after)
     sample.save()
-    record_in(round, actor, "sample.save", before=before, after={"name": name, "description": description})
+    if not round.samples_each:
+        allot_items(round)
+    record_in(round, actor, "sample.save", before=before, after=after)
     return sample
 
 
@@ -79,6 +88,8 @@ def remove_sample(round: Round, sample_id: int, *, actor: Actor) -> None:
     sample = round.samples.filter(pk=sample_id).first()
     if sample is None:
         raise NotFound
+    if round.samples_each and sample.items.exists():
+        raise Conflict(_("This sample has been drawn for participants."))
     if sample.measurands.exists() or round.samples.count() == 1:
         raise Conflict(_("A sample can be removed only if it has no measurands and is not the only one."))
     record_in(round, actor, "sample.remove", before={"name": sample.name})
@@ -133,6 +144,7 @@ def save_measurands(round: Round, definitions: Sequence[evaluation.Measurand], *
         Measurand.objects.bulk_create(added.values())
         records = [measurand_record(item.definition()) for item in added.values()]
         record_in(round, actor, "measurands.add", after={"measurands": records})
+        note_change(round, _("New measurands: %s.") % ", ".join(dict.fromkeys(item.name for item in added.values())))
 
 
 def _samples_named(round: Round, names: Sequence[str], actor: Actor) -> dict[str, Sample]:
@@ -156,6 +168,8 @@ def _update(round: Round, measurand: Measurand, definition: evaluation.Measurand
         _change_layout(round, "unit" if definition.name == measurand.name else "measurand")
     label = str(measurand)
     changes = apply_changes(measurand, _fields(definition))
+    if changes["after"].keys() & set(PUBLIC_COLUMNS):
+        note_change(round, _("The plausible range or the decimals have changed for %s.") % definition.name)
     if changes["after"]:
         record_in(
             round, actor, "measurand.update", before={"measurand": label} | changes["before"], after=changes["after"]
@@ -184,6 +198,32 @@ def remove_measurand(round: Round, measurand_id: int, *, actor: Actor) -> None:
     measurand.delete()
 
 
+@transaction.atomic
+def choose_assigned(
+    round: Round,
+    key: tuple[str, str],
+    *,
+    source: str,
+    value: str = "",
+    uncertainty: str = "",
+    reason: str,
+    actor: Actor,
+) -> None:
+    """`source` is a value of the option `assigned_from`, or "own" for `value`, which replaces any reference value."""
+    round = locked_for_coordinator(round, actor)
+    measurand = round.measurands.filter(sample__name=key[0], name=key[1]).first()
+    if measurand is None:
+        raise NotFound
+    record: dict[str, str] = {name: Number(cell) for name, cell in measurand_record(measurand.definition()).items()}
+    if source == "own":
+        record |= {"reference_value": value, "reference_u": uncertainty, "reference_status": "stated"}
+        record |= {"reference_sd": "", "reference_n": ""}
+    if source in ("own", "reference") and not record["reference_value"]:
+        raise Invalid(_("Give the value.") if source == "own" else _("There is no reference value."), "value")
+    record |= {"assigned_from": "reference" if source == "own" else source, "assigned_reason": reason}
+    update_measurand(round, measurand.pk, records_table([record], "", MEASURANDS), actor=actor)
+
+
 def _measurand(round: Round, measurand_id: int) -> Measurand:
     measurand = round.measurands.filter(pk=measurand_id).first()
     if measurand is None:
@@ -198,6 +238,8 @@ def set_techniques(round: Round, techniques: Sequence[evaluation.Technique], *, 
     # With no list any code is taken, so a first list could rule out codes that are in use.
     if {item.code for item in before} - {item.code for item in techniques} or (techniques and not before):
         _change_layout(round)
+    elif tuple(techniques) != before:
+        note_change(round, _("The list of techniques has changed."))
     round.techniques.all().delete()
     Technique.objects.bulk_create(Technique(round=round, **asdict(item)) for item in techniques)
     lists = ({"techniques": [asdict(item) for item in listed]} for listed in (before, techniques))
@@ -207,7 +249,10 @@ def set_techniques(round: Round, techniques: Sequence[evaluation.Technique], *, 
 @transaction.atomic
 def set_method(round: Round, *, scheme: str, options: Mapping[str, object], actor: Actor) -> None:
     round = locked_for_coordinator(round, actor)
-    record_in(round, actor, "round.method", **apply_changes(round, checked_method(round, scheme, options)))
+    changes = apply_changes(round, checked_method(round, scheme, options))
+    record_in(round, actor, "round.method", **changes)
+    if changes["after"]:
+        note_change(round, _("The criteria of assessment have changed."))
 
 
 def checked_method(round: Round, scheme: str, options: Mapping[str, object]) -> dict[str, Any]:

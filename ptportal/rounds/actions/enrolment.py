@@ -13,27 +13,37 @@ from ptportal.laboratories.models import Laboratory
 from ptportal.programmes.queries import coordinates
 from ptportal.refusals import Conflict, Invalid, NotAllowed, NotFound
 from ptportal.rounds.actions.lifecycle import record_in
+from ptportal.rounds.allocation import allot_items
 from ptportal.rounds.codes import new_code
 from ptportal.rounds.models import Participation, Round
+from ptportal.rounds.notices import invite, tell, written
 from ptportal.rounds.queries import locked, locked_for_coordinator, own_participations, refreshed
 
 
 @transaction.atomic
 def enrol(round: Round, laboratories: Sequence[Laboratory], *, actor: Actor) -> list[Participation]:
-    """Give each laboratory a new code. One that is enrolled already takes part once more."""
+    """Give each laboratory a new code, or its permanent one. One that is enrolled already takes part once more."""
     round = locked_for_coordinator(round, actor)
     if round.closed:
         raise Conflict(_("The round is closed."))
     _require_registered(round, laboratories)
     taken = {code.upper() for code in round.participations.values_list("code", flat=True)}
-    participations = []
+    kept = Participation.objects.none()
+    if round.programme.permanent_codes:
+        kept = Participation.objects.filter(round__programme=round.programme_id)
+    reserved, participations = {code.upper() for code in kept.values_list("code", flat=True)}, []
     for laboratory in laboratories:
+        own = kept.filter(laboratory=laboratory).order_by("-round__created_at", "pk").values_list("code", flat=True)
         earlier = laboratory.participations.values_list("code", flat=True)
-        code = new_code(taken.union(earlier))
-        taken.add(code)
+        code = next((code for code in own if code.upper() not in taken), "") or new_code(taken.union(reserved, earlier))
+        taken.add(code.upper())
         participations.append(Participation(round=round, laboratory=laboratory, code=code))
     record_in(round, actor, "round.enrol", after={"laboratories": sorted(map(str, laboratories))})
-    return Participation.objects.bulk_create(participations)
+    Participation.objects.bulk_create(participations)
+    allot_items(round)
+    if round.status == Round.Status.OPEN:
+        invite(round, participations)
+    return participations
 
 
 @transaction.atomic
@@ -43,7 +53,22 @@ def adopt_codes(round: Round, codes: Mapping[str, Laboratory | None], *, actor: 
     _require_registered(round, filter(None, codes.values()))
     record_in(round, actor, "round.adopt_codes", after={"codes": sorted(codes)})
     adopted = [Participation(round=round, code=code, laboratory=laboratory) for code, laboratory in codes.items()]
-    return Participation.objects.bulk_create(adopted)
+    Participation.objects.bulk_create(adopted)
+    allot_items(round)
+    return adopted
+
+
+@transaction.atomic
+def link_laboratory(participation: Participation, laboratory: Laboratory, *, actor: Actor) -> None:
+    """Say whose an imported code is."""
+    round = locked_for_coordinator(participation.round, actor)
+    _require_registered(round, [laboratory])
+    participation = refreshed(participation, round)
+    if participation.laboratory not in (None, laboratory):
+        raise Conflict(_("Participant %s belongs to another laboratory.") % participation.code)
+    record_in(
+        round, actor, "participant.link", participation.code, **apply_changes(participation, {"laboratory": laboratory})
+    )
 
 
 @transaction.atomic
@@ -65,6 +90,9 @@ def extend_deadline(participation: Participation, *, deadline: datetime | None, 
         raise Invalid(_("An extension must end after the round's deadline."), "deadline")
     changes = apply_changes(refreshed(participation, round), {"extended_to": deadline})
     record_in(round, actor, "participant.extend", participant=participation.code, **changes)
+    participation = refreshed(participation, round)
+    text = _("Your deadline is now %s.") % written(participation.deadline, participation.time_zone)
+    tell(round, [participation], _("your deadline"), text)
 
 
 @transaction.atomic

@@ -14,7 +14,9 @@ from ptportal.audit.actions import apply_changes, record
 from ptportal.programmes.models import Programme
 from ptportal.programmes.queries import require_coordinator
 from ptportal.refusals import Conflict, Invalid
+from ptportal.rounds.allocation import allot_items
 from ptportal.rounds.models import Round, Sample, validate_code
+from ptportal.rounds.notices import invite, note_change, note_changed_fields, written
 from ptportal.rounds.queries import locked_for_coordinator
 
 
@@ -45,7 +47,9 @@ def update_round(round: Round, *, actor: Actor, **details: Any) -> None:
     round = locked_for_coordinator(round, actor)
     if round.status == Round.Status.OPEN and details.get("deadline", round.deadline) is None:
         raise Invalid(_("An open round needs a deadline."), "deadline")
-    record_in(round, actor, "round.update", **apply_changes(round, details))
+    changes = apply_changes(round, details)
+    record_in(round, actor, "round.update", **changes)
+    note_changed_fields(round, changes["after"])
 
 
 def obstacles_to_opening(round: Round) -> list[str]:
@@ -65,6 +69,8 @@ def open_round(round: Round, *, actor: Actor) -> None:
     if obstacles := obstacles_to_opening(round):
         raise Conflict(" ".join(obstacles))
     record_in(round, actor, "round.open", **apply_changes(round, {"status": Round.Status.OPEN}))
+    allot_items(round)
+    invite(round, round.participations.all())
 
 
 @transaction.atomic
@@ -73,10 +79,13 @@ def reopen_round(round: Round, *, deadline: datetime, actor: Actor) -> None:
     round = locked_for_coordinator(round, actor)
     if round.status not in (Round.Status.CLOSED, Round.Status.EVALUATED):
         raise Conflict(_("Only a round that is closed and not yet published can be opened again."))
+    if round.preliminary_version:
+        raise Conflict(_("Participants have seen preliminary scores, so the round cannot take results again."))
     if deadline <= timezone.now():
         raise Invalid(_("Set a deadline in the future."), "deadline")
     changes = apply_changes(round, {"status": Round.Status.OPEN, "deadline": deadline})
     record_in(round, actor, "round.reopen", **changes)
+    note_change(round, _("The round takes results again, until %s.") % written(deadline, round.time_zone))
 
 
 @transaction.atomic

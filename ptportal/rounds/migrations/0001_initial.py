@@ -46,6 +46,19 @@ class Migration(migrations.Migration):
                 ("technique_required", models.BooleanField(default=False)),
                 ("attachment_required", models.BooleanField(default=False)),
                 ("preparations", models.JSONField(default=ptportal.rounds.models.usual_preparations)),
+                ("staff", models.TextField(blank=True)),
+                ("matrix", models.TextField(blank=True)),
+                ("preparation", models.TextField(blank=True)),
+                ("checks", models.TextField(blank=True)),
+                ("methods", models.TextField(blank=True)),
+                ("apply_by", models.DateField(blank=True, null=True)),
+                ("dispatch_on", models.DateField(blank=True, null=True)),
+                ("report_by", models.DateField(blank=True, null=True)),
+                ("announced", models.BooleanField(default=False)),
+                ("remind_days", models.PositiveSmallIntegerField(blank=True, default=7, null=True)),
+                ("closes_itself", models.BooleanField(default=False)),
+                ("samples_each", models.PositiveSmallIntegerField(blank=True, null=True)),
+                ("preliminary_version", models.PositiveIntegerField(null=True)),
                 ("report_texts", models.JSONField(default=dict)),
                 (
                     "status",
@@ -87,6 +100,10 @@ class Migration(migrations.Migration):
                 ("extended_to", models.DateTimeField(null=True)),
                 ("withdrawn_at", models.DateTimeField(null=True)),
                 ("withdrawal_reason", models.TextField(blank=True)),
+                (
+                    "reminded_of",
+                    models.DateTimeField(help_text="The deadline that it was last reminded of.", null=True),
+                ),
                 ("may_be_named", models.BooleanField(default=False, help_text="In the report's list of laboratories.")),
                 (
                     "laboratory",
@@ -109,11 +126,30 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Notice",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("text", models.TextField()),
+                ("sent", models.BooleanField(db_index=True, default=False)),
+                (
+                    "round",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="notices", to="rounds.round"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Sample",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("name", models.CharField(blank=True, max_length=40)),
                 ("description", models.CharField(blank=True, max_length=300)),
+                ("level", models.FloatField(blank=True, null=True)),
                 (
                     "round",
                     models.ForeignKey(
@@ -138,6 +174,7 @@ class Migration(migrations.Migration):
                 ("reference_status", models.CharField(blank=True, max_length=20)),
                 ("trend_slope", models.CharField(blank=True, max_length=100)),
                 ("trend_origin", models.CharField(blank=True, max_length=100)),
+                ("assigned_reason", models.TextField(blank=True)),
                 ("plausible_min", models.CharField(blank=True, max_length=100)),
                 ("plausible_max", models.CharField(blank=True, max_length=100)),
                 ("decimals", models.CharField(blank=True, max_length=2)),
@@ -157,6 +194,32 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Item",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("label", models.CharField(blank=True, max_length=40)),
+                ("number", models.CharField(blank=True, max_length=40)),
+                ("area", models.CharField(blank=True, max_length=60)),
+                ("load", models.CharField(blank=True, max_length=60)),
+                ("remark", models.CharField(blank=True, max_length=300)),
+                (
+                    "participation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="items", to="rounds.participation"
+                    ),
+                ),
+                (
+                    "sample",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="items", to="rounds.sample"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["label", "sample_id"],
             },
         ),
         migrations.CreateModel(
@@ -206,6 +269,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="measurand",
             constraint=models.UniqueConstraint(fields=("sample", "name"), name="one_measurand_for_each_name"),
+        ),
+        migrations.AddConstraint(
+            model_name="item",
+            constraint=models.UniqueConstraint(fields=("participation", "sample"), name="one_item_of_each_sample"),
         ),
         migrations.AddConstraint(
             model_name="technique",

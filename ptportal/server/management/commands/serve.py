@@ -2,9 +2,10 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
+from django.urls import reverse
 
 from ptportal.database import migrate
-from ptportal.programmes.models import Programme
+from ptportal.programmes.queries import set_up_key
 from ptportal.server.serving import add_address_arguments, serve
 
 
@@ -18,6 +19,8 @@ class Command(BaseCommand):
         serve(host, port, migrate, self.announce)
 
     def announce(self, address: str) -> None:
+        if key := set_up_key():
+            self.stdout.write(
+                f"There is no coordinator yet. Become the first at {address}{reverse('set-up', args=[key])}"
+            )
         self.stdout.write(f"ptportal is at {address}/ with its files in {settings.DATA_DIR}. Stop it with Ctrl+C.")
-        if not Programme.objects.exclude(coordinators=None).exists():
-            self.stdout.write("It has no coordinator yet. Make one with: ptportal add-coordinator EMAIL")

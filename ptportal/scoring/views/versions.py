@@ -18,17 +18,20 @@ from evaluation.presentation import (
     shown_summary,
     shown_test,
 )
+from evaluation.rounds import RESULT_KEY
 from evaluation.tables.definitions import DECISIONS
 from evaluation.tables.sources import records_table
-from ptportal.accounts.actors import PageRequest
+from ptportal.accounts.actors import Actor, PageRequest
 from ptportal.pages.downloads import table_download
 from ptportal.pages.forms import ConfirmForm, bound
+from ptportal.rounds.models import Round
 from ptportal.rounds.queries import Access, access_to, coordinator_access
 from ptportal.rounds.views.lifecycle import round_context, round_form_page
 from ptportal.scoring import actions, queries
 from ptportal.scoring.forms import DecisionForm, PublishForm
 from ptportal.scoring.models import Evaluation
 from ptportal.scoring.outcomes import outcome_of, scores_for, subject_numbered
+from ptportal.scoring.review import concerns
 
 ROWS_ON_A_PAGE = 500
 
@@ -81,7 +84,7 @@ def evaluation(request: PageRequest, code: str) -> HttpResponse:
         version = queries.get_evaluation(access, request.GET.get("version"), newest=access.coordinates)
         measurands = shown_measurands(version)
         context |= {"version": version, "measurands": measurands, "tables": COLUMNS}
-        context["doubtful"] = [row for row in measurands if row["warning"]]
+        context |= {"concerns": len(concerns(version)), "changes": queries.changes_in(version)}
         if access.coordinates and version == versions[0]:
             context |= {"newest": True, "stale": queries.is_stale(version, access.round)}
     return render(request, "scoring/evaluation.html", context)
@@ -113,7 +116,13 @@ def publish(request: PageRequest, code: str) -> HttpResponse:
         "a later correction is published as an amendment."
     )
     title = _("Publish version %d?") % version.version
-    return round_form_page(request, access, form, save, title=title, lead=lead, button=_("Publish"))
+    context = {"title": title, "lead": lead, "button": _("Publish"), "changes": queries.changes_in(version)}
+    return round_form_page(request, access, form, save, "scoring/publish.html", **context)
+
+
+def decide_on(round: Round, result: dict[str, Any], decision: dict[str, Any], actor: Actor) -> None:
+    record = {name: result[name] for name in RESULT_KEY} | decision
+    actions.decide(round, records_table([record], "", DECISIONS), actor=actor)
 
 
 def measurand(request: PageRequest, code: str, number: int) -> HttpResponse:
@@ -142,9 +151,7 @@ def measurand(request: PageRequest, code: str, number: int) -> HttpResponse:
         return render(request, "scoring/measurand.html", round_context(access, **context))
 
     def save(data: dict[str, Any]) -> str:
-        chosen = {name: results[data["result"]][name] for name in ("participant", "technique")}
-        record = key | chosen | {"flag": data["flag"], "reason": data["reason"]}
-        actions.decide(access.round, records_table([record], "", DECISIONS), actor=request.user)
+        decide_on(access.round, results[data.pop("result")], data, request.user)
         messages.success(request, _("The decision is saved. Evaluate again to apply it."))
         return request.get_full_path()
 

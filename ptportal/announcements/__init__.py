@@ -1,0 +1,1 @@
+"""How laboratories come into a round: public pages, applications and invitations."""

@@ -1,0 +1,1 @@
+"""What a participant does about its scores: corrections, appeals and corrective actions."""

@@ -1,0 +1,1 @@
+"""Test items on their way to the laboratories."""

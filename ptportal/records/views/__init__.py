@@ -1,0 +1,1 @@
+"""The pages of one laboratory's record, and those across a programme."""
