@@ -2,9 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
 
+from evaluation.estimators.anova import Groups
 from evaluation.estimators.estimate import Estimate
 from evaluation.observations import Observations, Texts
+from evaluation.precision import Precision, precision_of
 from evaluation.rounds import Measurand
 from evaluation.schemes.assignment import Assigned, Unavailable, assign, assignment_warnings, shape_warnings
 from evaluation.schemes.consensus import Consensus, find_consensus
@@ -33,6 +37,23 @@ class Assessment:
     groups: dict[str, Estimate] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+
+    homogeneity: list[dict[str, Any]] = field(default_factory=list)
+    stability: list[dict[str, Any]] = field(default_factory=list)
+    budget: list[dict[str, Any]] = field(default_factory=list)
+    expanded: float | None = None
+    certified: tuple[float, float] | None = None
+
+    @cached_property
+    def replicates(self) -> Groups:
+        """A censored result has NaN for its mean. It needs at least one result."""
+        return Groups.of_runs(self.screened.singles, self.observations.counts)
+
+    @cached_property
+    def precision(self) -> Precision | None:
+        replicated = len(self.screened.singles) > len(self.observations)
+        used = self.consensus.used if self.consensus else self.screened.valid
+        return precision_of(self.replicates, used) if replicated else None
 
     @property
     def estimate(self) -> Estimate | None:
@@ -65,7 +86,7 @@ def _assess(found: Assessment, scheme: Scheme, groups: Mapping[str, list[str]]) 
         found.notes.append(str(reason))
     if found.assigned and not len(observations):
         found.notes.append("No results were reported.")
-    found.warnings += assignment_warnings(measurand, consensus, found.assigned)
+    found.warnings += assignment_warnings(measurand, consensus, None if scheme.certifies else found.assigned)
     found.warnings += shape_warnings(screened.value[screened.valid], consensus)
     if scheme.outliers_and_groups:
         found.flag[find_outliers(screened, found.assigned)] = "outlier"

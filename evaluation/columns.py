@@ -30,6 +30,7 @@ COLUMNS: dict[str, tuple[str, ...]] = {
             "hint",
             "hint_detail",
         ),
+        *("sd", "mandel_h", "mandel_k"),
     ),
     "participants": (
         *("participant", "results", "scored"),
@@ -37,14 +38,77 @@ COLUMNS: dict[str, tuple[str, ...]] = {
         *(*by_level("rsz"), *by_level("ssz"), "ssz_critical", "acceptable", "warning", "action"),
     ),
     "groups": ("sample", "measurand", "group", *ESTIMATE_COLUMNS, "used"),
-    "tests": ("sample", "measurand", "run", "test", "alpha", "flagged", "statistic", "limit", "verdict"),
+    "tests": ("sample", "measurand", "run", "test", "alpha", "flagged", "statistic", "limit", "verdict", "detail"),
+    "homogeneity": (
+        *(
+            "sample",
+            "measurand",
+            "study",
+            "mean",
+            "ms_between",
+            "ms_within",
+            "f",
+            "effective_n",
+            "s_within",
+            "s_between",
+        ),
+        *(
+            "u_bb_min",
+            "u_bb",
+            "u_bb_percent",
+            "limit",
+            "verdict",
+            "expanded_limit",
+            "expanded_verdict",
+            "items",
+            "readings",
+        ),
+        *("f_limit", "cochran", "cochran_limit", "flagged", "slope", "slope_u", "trend", "note"),
+    ),
+    "stability": (
+        *(
+            "sample",
+            "measurand",
+            "difference",
+            "limit",
+            "slope",
+            "u_stab",
+            "verdict",
+            "study",
+            "readings",
+            "first_mean",
+        ),
+        *("later_mean", "slope_u", "trend", "shelf_life", "u_stab_percent", "note"),
+    ),
+    "precision": (
+        *("sample", "measurand", "results", "s_repeatability", "s_between", "s_reproducibility", "s_robust"),
+        *("h_limit_5", "h_limit_1", "k_limit_5", "k_limit_1"),
+    ),
+    "uncertainty": (
+        *(
+            "sample",
+            "measurand",
+            "term",
+            "computed_percent",
+            "entered_percent",
+            "u_percent",
+            "u",
+            "share_percent",
+            "source",
+        ),
+    ),
+    "data-sets": (
+        *("sample", "measurand", "participant", "technique", "sample_mass", "preparation", "calibration", "revised"),
+        "single_values",
+    ),
     "usage": ("kind", "name", "participants", "results", "blunders", "outliers"),
 }
 
 TEXT_COLUMNS = frozenset(
     {"sample", "measurand", "participant", "technique", "group", "unit", "assigned_from", "note", "score"}
     | {"flag", "signal", "reported", "reported_uncertainty", "u_class", "sigma_from", "test", "flagged", "verdict"}
-    | {"hint", "hint_detail", "kind", "name"}
+    | {"hint", "hint_detail", "kind", "name", "detail", "study", "expanded_verdict", "trend", "term", "source"}
+    | {"sample_mass", "preparation", "calibration", "revised", "single_values"}
 )
 
 

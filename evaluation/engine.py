@@ -10,10 +10,13 @@ import numpy as np
 import pandas as pd
 
 from evaluation.assessment import Assessment, assess
+from evaluation.budget import apply_budget
+from evaluation.certification.certifying import certify, data_set_rows
 from evaluation.columns import COLUMNS, is_text
 from evaluation.errors import CellError, InputError, Problem
 from evaluation.estimators.estimate import Estimate
 from evaluation.hints.finding import add_hints
+from evaluation.items.checking import check_items
 from evaluation.observations import observe
 from evaluation.rounds import Round
 from evaluation.schemes.presets import find_scheme
@@ -51,6 +54,14 @@ class Evaluation:
     def tests(self) -> pd.DataFrame:
         return self.tables["tests"]
 
+    @property
+    def homogeneity(self) -> pd.DataFrame:
+        return self.tables["homogeneity"]
+
+    @property
+    def stability(self) -> pd.DataFrame:
+        return self.tables["stability"]
+
     def write(self, directory: str | Path) -> None:
         """Write each table into `directory` as UTF-8 CSV, at full precision."""
         Path(directory).mkdir(parents=True, exist_ok=True)
@@ -77,6 +88,11 @@ def evaluate(round: Round, progress: Callable[[int, int], None] | None = None) -
         if progress:
             progress(len(assessments), len(round.measurands))
     set_sigmas(assessments)
+    check_items(round, assessments, needs_sigma=not scheme.certifies)
+    for found in assessments:
+        apply_budget(found, [term for term in round.budget if term[:2] == found.measurand.key], scheme)
+        if scheme.certifies:
+            certify(found)
     scored = [(found, score(found, scheme)) for found in assessments]
 
     scores = _scores_table(scored)
@@ -88,6 +104,12 @@ def evaluate(round: Round, progress: Callable[[int, int], None] | None = None) -
         "tests": table_of("tests", [_key(found) | vars(test) for found in assessments for test in found.verdicts]),
     }
     tables["usage"] = table_of("usage", usage_rows(round.results, scores))
+    for name, part in (("homogeneity", "homogeneity"), ("stability", "stability"), ("uncertainty", "budget")):
+        tables[name] = table_of(name, [_key(found) | row for found in assessments for row in getattr(found, part)])
+    tables["precision"] = table_of(
+        "precision", [_key(one) | one.precision.cells for one in assessments if one.precision]
+    )
+    tables["data-sets"] = table_of("data-sets", data_set_rows(round.results) if scheme.certifies else [])
     add_hints(scores, tables["measurands"], round.techniques)
     return Evaluation(round, tables)
 
@@ -129,11 +151,15 @@ def _measurand_row(found: Assessment, scores: Scores) -> dict[str, Any]:
         "sigma_pt": found.sigma,
         "sigma_from": found.sigma_from,
         "repeatability_sd": found.consensus.repeatability if found.consensus else None,
+        "expanded_u": found.expanded,
         "score": scores.basis,
         "note": " ".join(found.notes + scores.notes),
         "warning": " ".join(found.warnings),
     }
     row |= dict(zip(("k_lower", "k_upper"), scores.limits or (), strict=False))
+    row |= dict(zip(("certified", "certified_u"), found.certified or (), strict=False))
+    if found.precision and row["repeatability_sd"] is None:
+        row["repeatability_sd"] = found.precision.cells["s_repeatability"]
     row |= dict(zip(("theta0", "theta1"), found.theta or (), strict=False))
     if assigned := found.assigned:
         row |= {"assigned": assigned.value, "assigned_u": assigned.uncertainty, "assigned_from": assigned.source}
@@ -166,6 +192,10 @@ def _scores_table(scored: Sequence[tuple[Assessment, Scores]]) -> pd.DataFrame:
             "reported_uncertainty": observed.reported_uncertainty,
             "replicates": observed.counts,
         }
+        if len(observed.singles) > len(observed):
+            cells["sd"] = np.sqrt(found.replicates.variances)
+        if found.precision:
+            cells |= {"mandel_h": found.precision.h, "mandel_k": found.precision.k}
         for name, values in cells.items():
             columns[name][start : start + len(observed)] = values
         start += len(observed)

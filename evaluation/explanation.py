@@ -11,6 +11,7 @@ from evaluation.words import ESTIMATORS, word
 _FLAGS = {
     "blunder": "It is a blunder, and so was left out of the statistics. It is scored all the same.",
     "excluded": "The coordinator left it out of the statistics. It is scored all the same.",
+    "held-out": "The coordinator held it out of the statistics, to compare it with their outcome.",
     "outlier": "It is marked as an outlier. That has no effect on how it is scored.",
     "censored": "It is only a limit, so it has no score. A limit more than 3σ on the wrong side is an action signal.",
 }
@@ -78,7 +79,9 @@ def _why_assigned(subject: Subject) -> str:
             "round's results."
         )
     why = "There is no reference value."
-    if subject.options.assigned_from:
+    if subject.scheme.certifies:
+        why = "A certification takes the accepted data sets, each with the same weight."
+    elif subject.options.assigned_from:
         why = "The coordinator chose that."
     elif defined.reference_value:
         why = f"The reference value, {defined.reference_value}, is only {defined.reference_status}."

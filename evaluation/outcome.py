@@ -61,12 +61,19 @@ class Outcome:
         return {row["participant"]: row for row in self.tables["participants"]}
 
     @property
+    def certifies(self) -> bool:
+        return find_scheme(self.round.scheme).certifies
+
+    @property
     def result_count(self) -> int:
         """Of the whole round, whichever scores are at hand."""
         return sum(row["results"] for row in self.tables["measurands"])
 
     def subject_of(self, row: Row) -> Subject:
         return self.subjects[row["sample"], row["measurand"]]
+
+    def rows_on(self, subject: Subject, table: str) -> list[dict[str, Any]]:
+        return [row for row in self.tables[table] if (row["sample"], row["measurand"]) == subject.definition.key]
 
     def by_measurand(self, table: str) -> Mapping[Key, list[Row]]:
         grouped: dict[Key, list[Row]] = defaultdict(list)

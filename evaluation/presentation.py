@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
+from evaluation.certification.rounding import certificate_rounding
 from evaluation.columns import LEVEL_SCORES, LEVELS, by_level
 from evaluation.rounding import as_decimal, display, display_score, plain, round_at, round_significant
 from evaluation.rounds import Measurand, measurand_label
@@ -42,7 +43,21 @@ def shown_measurand(row: Row, definition: Measurand) -> dict[str, Any]:
         shown["assigned"] = plain(as_decimal(row["assigned"]))
     else:
         shown["assigned"] = _computed(row["assigned"], row["assigned_u"])
+    shown["stated"] = shown["stated_u"] = ""
+    if row["expanded_u"]:
+        # As the certificate has them, whether certified or for information.
+        shown["stated"], shown["stated_u"] = map(plain, certificate_rounding(row["assigned"], row["expanded_u"]))
     return shown
+
+
+def shown_figures(row: Row) -> dict[str, Any]:
+    """A row of any table, with its computed numbers as text."""
+    digits = {"mean": 5, "first_mean": 5, "later_mean": 5, "share_percent": 3}
+    shown = {
+        name: shown_statistic(cell, digits.get(name, 4)) if isinstance(cell, float) else "" if cell is None else cell
+        for name, cell in row.items()
+    }
+    return shown | {"label": measurand_label(row["sample"], row["measurand"])}
 
 
 def shown_estimate(row: Row) -> dict[str, str]:
@@ -57,6 +72,7 @@ def shown_result(row: Row) -> dict[str, Any]:
     """A row of the scores table with its figures as text."""
     shown = dict(row) | {"label": measurand_label(row["sample"], row["measurand"]), "value": row["reported"]}
     shown["uncertainty"] = _as_typed(row["reported_uncertainty"])
+    shown["sd"] = shown_statistic(row["sd"], 2)
     return shown | {name: shown_score(name, row[name]) for name in SCORE_SYMBOLS}
 
 
@@ -84,7 +100,7 @@ def shown_summary(row: Row) -> dict[str, Any]:
 
 
 def shown_test(row: Row) -> dict[str, Any]:
-    flagged = row["flagged"].replace(";", ", ")
+    flagged = row["detail"].partition(":")[0] or row["flagged"].replace(";", ", ")
     return dict(row) | {name: shown_statistic(row[name]) for name in ("statistic", "limit")} | {"flagged": flagged}
 
 

@@ -4,6 +4,7 @@ import datetime
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -11,7 +12,10 @@ from evaluation.schemes.options import Options, OptionValue
 from evaluation.schemes.presets import find_scheme
 
 REFERENCE_STATUSES = ("certified", "stated", "indicative", "informative")
-DECISION_FLAGS = ("excluded", "blunder")
+HELD_OUT = "held-out"
+DECISION_FLAGS = ("excluded", "blunder", HELD_OUT)
+# The remark that marks a data set as revised on request.
+REVISED = "revised"
 
 RESULT_KEY = ("sample", "measurand", "participant", "technique")
 RESULT_COLUMNS = (
@@ -23,6 +27,8 @@ RESULT_COLUMNS = (
     "coverage_factor",
     "unit",
     "preparation",
+    "sample_mass",
+    "calibration",
     "remark",
 )
 # What participants are told of a measurand, beside its name and unit.
@@ -101,6 +107,28 @@ class Decision:
     sample: str = ""
 
 
+class ItemReading(NamedTuple):
+    """One measurement of a test item. `at` is the item's position in a homogeneity study, or its days in storage."""
+
+    study: str
+    sample: str
+    measurand: str
+    item: str
+    replicate: str
+    value: str
+    at: str = ""
+
+
+class Term(NamedTuple):
+    """One row of `budget.csv`."""
+
+    sample: str
+    measurand: str
+    term: str
+    u_percent: str
+    source: str
+
+
 def no_results() -> pd.DataFrame:
     return pd.DataFrame({column: [] for column in RESULT_COLUMNS}, dtype=object)
 
@@ -126,6 +154,9 @@ class Round:
     source: str = ""
     warnings: tuple[str, ...] = ()
     date: datetime.date | None = None
+    homogeneity: tuple[ItemReading, ...] = ()
+    stability: tuple[ItemReading, ...] = ()
+    budget: tuple[Term, ...] = ()
 
     def options_for(self, measurand: Measurand) -> Options:
         return find_scheme(self.scheme).options(self.options, measurand.options)

@@ -17,7 +17,7 @@ _OWN = "σ is this sample's own standard deviation"
 def set_sigmas(assessments: Sequence[Assessment]) -> None:
     series: dict[tuple[str, str], list[Assessment]] = defaultdict(list)
     for found in assessments:
-        if found.assigned is None:
+        if found.assigned is None or not found.options.sigma_rule:
             continue
         measurand, counts = found.measurand, found.observations.counts
         try:

@@ -17,6 +17,7 @@ class Verdict:
     verdict: str
     flagged: str = ""
     run: int = 1
+    detail: str = ""
 
     @classmethod
     def on_results(

@@ -8,9 +8,10 @@ from datetime import date
 from pathlib import Path
 
 from evaluation import InputError, Problem, evaluate, read_round
+from evaluation.documents.certification import material_certificate
+from evaluation.documents.choosing import report_on
 from evaluation.documents.document import Issue
 from evaluation.documents.pdf import DocumentError, to_pdf
-from evaluation.documents.round_report import round_report
 from evaluation.documents.validation_record import validation_record
 from evaluation.folder.files import SETTINGS_FILE
 from evaluation.outcome import Outcome
@@ -23,7 +24,9 @@ def evaluate_command(arguments: list[str]) -> int:
     parser = ArgumentParser("ptportal evaluate", description="Evaluate a round and write its result tables as CSV.")
     parser.add_argument("folder", metavar="FOLDER", type=Path, help="a round folder, or its zip")
     parser.add_argument("--out", metavar="DIR", type=Path, required=True, help="where the tables go")
-    parser.add_argument("--report", action="store_true", help="add the round's report as report.pdf")
+    parser.add_argument(
+        "--report", action="store_true", help="add the round's report as report.pdf, and any certificate.pdf"
+    )
     parser.add_argument("--xlsx", action="store_true", help="add all tables as tables.xlsx")
     options = parser.parse_args(arguments)
     if (options.out / SETTINGS_FILE).exists():
@@ -43,11 +46,14 @@ def evaluate_command(arguments: list[str]) -> int:
             (options.out / "tables.xlsx").write_bytes(workbook_bytes(sheets))
         if options.report:
             issue = Issue(date.today(), standing="Not authorised: made from the round's files, outside the portal.")
-            (options.out / "report.pdf").write_bytes(to_pdf(round_report(Outcome.of(evaluated), issue), lenient=True))
-    print(
-        f"{round.code}: {len(evaluated.scores)} results from {len(evaluated.participants)} participants, "
-        f"{evaluated.participants['scored'].sum()} scored. The tables are in {options.out}."
-    )
+            rows = Outcome.of(evaluated)
+            (options.out / "report.pdf").write_bytes(to_pdf(report_on(rows, issue), lenient=True))
+            if rows.certifies:
+                (options.out / "certificate.pdf").write_bytes(to_pdf(material_certificate(rows, issue), lenient=True))
+    certified = evaluated.measurands["certified"].count()
+    done = f"{certified} values certified" if certified else f"{evaluated.participants['scored'].sum()} scored"
+    counts = f"{len(evaluated.scores)} results from {len(evaluated.participants)} participants"
+    print(f"{round.code}: {counts}, {done}. The tables are in {options.out}.")
     return 0
 
 

@@ -30,7 +30,7 @@ INSTALLED_APPS = [
         f"ptportal.{app}"
         for app in ("server", "demo", "archives", "dashboards", "reports", "scoring", "results", "rounds")
     ),
-    *(f"ptportal.{app}" for app in ("records", "appeals", "announcements", "dispatch")),
+    *(f"ptportal.{app}" for app in ("records", "appeals", "studies", "announcements", "dispatch")),
     *(f"ptportal.{app}" for app in ("laboratories", "techniques", "programmes", "accounts", "audit", "jobs", "pages")),
     *(f"django.contrib.{app}" for app in ("admin", "auth", "contenttypes", "sessions", "messages", "staticfiles")),
     "django.forms",

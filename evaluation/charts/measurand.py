@@ -7,6 +7,7 @@ from collections.abc import Container, Sequence
 import numpy as np
 
 from evaluation.charts.axes import Axis
+from evaluation.charts.evidence import data_sets_chart
 from evaluation.charts.plot import Chart, Plot
 from evaluation.charts.style import ACCENT, BAD, GOOD, INK, QUIET, TINT, WARN, Stroke, TechniqueMarks
 from evaluation.estimators.density import kernel_density
@@ -26,6 +27,8 @@ def measurand_charts(subject: Subject, scores: Sequence[Row], own: Container[str
     results = sorted((row for row in scores if row["value"] is not None), key=lambda row: row["value"])
     if not results:
         return []
+    if subject.scheme.certifies:
+        return [data_sets_chart(subject, results, quantity_title(subject), own)]
     axis = _value_axis(subject, results)
     pool = [row["value"] for row in results if row["flag"] not in ("blunder", "excluded")]
     density = [_density(subject, results, pool, axis, own)] if len(pool) >= FEWEST_FOR_A_DENSITY else []

@@ -144,6 +144,11 @@ def _screening(subject: Subject) -> Iterable[Passage]:
 def _assignment(subject: Subject) -> Iterable[Passage]:
     if source := subject.row["assigned_from"]:
         yield _ASSIGNED[source]
+    if subject.options.item_uncertainty == "add":
+        yield (
+            "Its uncertainty includes terms for the test items, as the budget shows.",
+            'u(X) = sqrt(u_"char"^2 + u_"hom"^2 + u_"trans"^2 + u_"stab"^2)',
+        )
     if spread := subject.options.max_spread:
         yield f"No consensus is assigned if its standard deviation is {100 * spread:g} % of it or more.", ""
     if subject.scheme.outliers_and_groups:

@@ -37,9 +37,9 @@ def participant_report(
     document.front("Your results. This report links your name to your code, so share it with care.", facts)
     document.heading("Summary")
     counts = [f"{sum(row['signal'] == signal for row in scores)} {signal}" for signal in SIGNALS]
-    document.text(
-        f"Results: {len(scores)}. Signals: {', '.join(counts)}. Not scored: {sum(not row['signal'] for row in scores)}."
-    )
+    signals = f" Signals: {', '.join(counts)}. Not scored: {sum(not row['signal'] for row in scores)}."
+    scored = any(row["signal"] for row in scores) or not outcome.certifies
+    document.text(f"Results: {len(scores)}." + (signals if scored else " A certification gives no scores."))
     document.facts({f"Your item {label}": f"Sample {sample}" for label, sample in (items or {}).items()})
     tables.add_changes(document, [row for row in issue.changes if row["participant"] == code])
     document.charts([scores_chart(scores)])
@@ -57,9 +57,16 @@ def participant_report(
     figures = {"value": "x", "uncertainty": "u", "assigned": "X", "sigma_pt": "σ"} | headings
     texts = {"label": "Measurand", "technique": "Technique", "unit": "Unit"}
     tables.add_table(
-        document, "Your results x against the assigned values X", rows, texts, figures, {"signal": "Signal"}
+        document,
+        "Your results x against the assigned values X",
+        rows,
+        texts,
+        figures,
+        {"signal": "Signal"} if scored else {"flag": "Flag"},
     )
-    tables.add_participants(document, [row for row in outcome.tables["participants"] if row["participant"] == code])
+    tables.add_participants(
+        document, [row for row in outcome.tables["participants"] if row["participant"] == code and scored]
+    )
     if quadrants := quadrant_chart(code, scores, round.techniques):
         document.heading("Scores against uncertainties")
         document.text(QUADRANTS, with_next=True)

@@ -1,6 +1,6 @@
 """The report on a whole round. Participants appear by code only."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import islice
 
 from evaluation.charts.measurand import measurand_charts
@@ -9,7 +9,9 @@ from evaluation.charts.participant import QUADRANTS, quadrant_chart
 from evaluation.charts.participants import PARTICIPANTS_IN_A_CHART, box_charts, signal_maps, youden_chart
 from evaluation.documents import tables
 from evaluation.documents.document import Document, Issue
+from evaluation.documents.items import add_items
 from evaluation.documents.methods import add_methods
+from evaluation.evidence import BUDGET_VIEW, PRECISION_VIEW, listings, precision_charts
 from evaluation.outcome import Outcome, Subject
 from evaluation.rounds import measurand_label
 from evaluation.scores import SIGNALS
@@ -27,6 +29,7 @@ def round_report(outcome: Outcome, issue: Issue, progress: Callable[[float], Non
     document.add("contents")
     _summary(document, outcome)
     add_material(document, outcome)
+    add_items(document, outcome)
     document.heading("Methods")
     document.text(
         f"The round was evaluated by the scheme {round.scheme}, with ptportal {__version__}. Figures are rounded "
@@ -42,6 +45,7 @@ def round_report(outcome: Outcome, issue: Issue, progress: Callable[[float], Non
     tables.add_measurands(document, subjects)
     document.charts([*sigma_charts(subjects), *reference_charts(outcome)])
     tables.add_groups(document, outcome)
+    tables.add_listings(document, listings(outcome, [BUDGET_VIEW, PRECISION_VIEW]))
     _measurands(document, outcome, progress)
     _participants(document, outcome)
     add_ending(document)
@@ -119,6 +123,7 @@ def _measurands(document: Document, outcome: Outcome, progress: Callable[[float]
         document.text(" ".join(filter(None, about)), with_next=listing and bool(scores[key]))
         if listing:
             document.charts(measurand_charts(subject, scores[key]))
+            document.charts(precision_charts(outcome, subject, scores[key]))
             tables.add_scores(document, subject, scores[key])
         tables.add_tests(document, f"Tests on {subject.definition.label}", tests[key])
         progress(subject.number / len(outcome.subjects))
@@ -160,7 +165,7 @@ def _participants(document: Document, outcome: Outcome) -> None:
         document.charts(charts)
 
 
-def add_ending(document: Document) -> None:
+def add_ending(document: Document, glossary: Iterable[tuple[str, str]] = tables.GLOSSARY) -> None:
     if names := sorted(set(document.issue.laboratories), key=str.casefold):
         document.heading("Laboratories")
         document.text(
@@ -169,5 +174,5 @@ def add_ending(document: Document) -> None:
         )
         document.table("Laboratories", {"Name": names})
     document.heading("Glossary")
-    document.terms(tables.GLOSSARY)
+    document.terms(glossary)
     document.text("End of the report.")

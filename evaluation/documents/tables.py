@@ -1,9 +1,10 @@
 """The tables that reports share."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from evaluation.documents.document import Document
+from evaluation.evidence import Listing
 from evaluation.outcome import Outcome, Subject
 from evaluation.presentation import (
     Row,
@@ -16,7 +17,7 @@ from evaluation.presentation import (
 )
 from evaluation.rounds import measurand_label
 from evaluation.units import display_unit
-from evaluation.words import word
+from evaluation.words import WORDS, word
 
 GLOSSARY = (
     ("Action signal", "A score so large that its cause should be found and corrected."),
@@ -89,7 +90,7 @@ def add_groups(document: Document, outcome: Outcome) -> None:
         | {
             "label": subject.definition.label,
             "unit": display_unit(subject.row["unit"]),
-            "group": word(row["group"]) if row["group"] == "without-outliers" else row["group"],
+            "group": WORDS.get(row["group"], row["group"]),
         }
         for row in outcome.tables["groups"]
         for subject in [outcome.subject_of(row)]
@@ -184,3 +185,8 @@ def add_changes(document: Document, changes: Sequence[Row]) -> None:
     ]
     texts = {"label": "Measurand", "participant": "Code", "technique": "Technique", "before": "Before", "after": "Now"}
     add_table(document, "Signals that this version changes", rows, texts, {})
+
+
+def add_listings(document: Document, listings: Iterable[Listing]) -> None:
+    for listing in listings:
+        document.table(listing.caption, listing.columns, listing.figures)

@@ -12,7 +12,7 @@ from evaluation.errors import InputError, Problem
 
 SETTINGS_FILE = "round.toml"
 TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
-TABLES = ("measurands", "results", "techniques", "decisions")
+TABLES = ("measurands", "results", "techniques", "decisions", "homogeneity", "stability", "budget")
 MOST_UNPACKED_BYTES = 500 * 2**20
 
 _WANTED = {SETTINGS_FILE} | {table + ending for table in TABLES for ending in TABLE_ENDINGS}

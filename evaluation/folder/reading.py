@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from evaluation.errors import InputError, Problem
 from evaluation.folder.files import SETTINGS_FILE, load_files, table_file
@@ -20,7 +21,8 @@ from evaluation.tables.headers import Schema
 from evaluation.tables.limits import FOLDER
 from evaluation.tables.names import LONGEST_CODE, folded
 from evaluation.tables.results import Expectation, read_results, results_table
-from evaluation.tables.sources import file_table
+from evaluation.tables.sources import file_table, values_table
+from evaluation.tables.studies import BUDGET, STUDIES, read_budget, read_study
 from evaluation.tables.table import Table, text_of
 
 
@@ -62,6 +64,13 @@ def round_from_files(files: dict[str, bytes]) -> Round:
     if (decisions := table("decisions", DECISIONS)) is not None:
         reported = zip(*(round.results[column].tolist() for column in RESULT_KEY), strict=True)
         round = replace(round, decisions=read_decisions(decisions, measurands, reported))
+    for kind, schema in STUDIES.items():
+        if file := table_file(files, kind):
+            readings = values_table(files[file], file, schema, measurands, settings.answers, FOLDER)
+            found: dict[str, Any] = {kind: read_study(readings, kind, measurands)}
+            round = replace(round, **found, warnings=(*round.warnings, *map(str, readings.warnings)))
+    if (budget := table("budget", BUDGET)) is not None:
+        round = replace(round, budget=read_budget(budget, measurands))
     return round
 
 

@@ -9,9 +9,10 @@ from pathlib import Path
 from evaluation.folder.files import SETTINGS_FILE, TABLE_ENDINGS, TABLES
 from evaluation.folder.settings import write_settings
 from evaluation.ordering import natural_key
-from evaluation.rounds import RESULT_KEY, STATED_COLUMNS, Measurand, Round, Technique
+from evaluation.rounds import RESULT_KEY, REVISED, STATED_COLUMNS, Measurand, Round, Technique
 from evaluation.tables.definitions import DECISIONS, MEASURANDS, TECHNIQUES
 from evaluation.tables.headers import Schema
+from evaluation.tables.studies import AXES, BUDGET, STUDIES
 from evaluation.tables.writing import frame_csv, rows_csv
 
 
@@ -38,7 +39,9 @@ def zipped(files: Mapping[str, str]) -> bytes:
 
 def anonymous(round: Round) -> Round:
     """The same round without what participants wrote in their own words, or the order in which they sent it."""
-    results = round.results.assign(remark="")
+    results = round.results.assign(
+        remark=round.results["remark"].where(round.results["remark"].str.casefold() == REVISED, "")
+    )
     ranks = {code: rank for rank, code in enumerate(sorted(set(results["participant"]), key=natural_key))}
     results = results.sort_values("participant", key=lambda codes: codes.map(ranks), kind="stable")
     if (results["replicate"] != "").any():
@@ -59,6 +62,11 @@ def round_files(round: Round) -> dict[str, str]:
         files["techniques.csv"] = records_csv(TECHNIQUES, [technique_record(item) for item in round.techniques])
     if round.decisions:
         files["decisions.csv"] = records_csv(DECISIONS, [asdict(item) for item in round.decisions])
+    for kind, schema in STUDIES.items():
+        if readings := getattr(round, kind):
+            files[f"{kind}.csv"] = records_csv(schema, [item._asdict() | {AXES[kind]: item.at} for item in readings])
+    if round.budget:
+        files["budget.csv"] = records_csv(BUDGET, [item._asdict() for item in round.budget])
     return files
 
 

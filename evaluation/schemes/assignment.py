@@ -34,7 +34,7 @@ class Unavailable(Exception):
 def assign(
     measurand: Measurand, consensus: Consensus | None, values: Floats, scheme: Scheme, options: Options
 ) -> Assigned:
-    source = options.assigned_from
+    source = options.assigned_from or ("consensus" if scheme.certifies else None)
     if source == "none":
         raise Unavailable("The coordinator chose to assign no value.")
     binding = ("certified", "stated", "", *(["indicative"] if scheme.references_only else []))

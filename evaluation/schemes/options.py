@@ -32,6 +32,8 @@ class Options:
     density: float | None = None
     score: str = "auto"
     quality_limit: float = 2
+    item_uncertainty: str = "leave-out"
+    shelf_life: float | None = None
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "assigned_from": ("reference", "consensus", "median", "none"),
     "sigma_rule": ("horwitz", "consensus", "fixed", "percent", "precision", "variance-function"),
     "score": ("auto", "z", "z-prime", "z-u"),
+    "item_uncertainty": ("leave-out", "add"),
 }
 SPANS = {
     "min_results": Span(1, 1_000_000, whole=True),
@@ -77,6 +80,7 @@ SPANS = {
     "sigma_repeatability": Span(0, zero_turns_off=True),
     "sigma_replicates": Span(1, 1000, whole=True),
     "density": Span(0),
+    "shelf_life": Span(0),
     "quality_limit": Span(0.5, 6),
 }
 OPTION_NAMES = tuple(field.name for field in fields(Options))

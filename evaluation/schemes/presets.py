@@ -18,6 +18,8 @@ class Scheme:
     references_only: bool = False
     # Give z- and u-scores at three levels of σ.
     levels: bool = False
+    # Test the data sets, and certify their mean with an uncertainty budget.
+    certifies: bool = False
 
     def options(self, *overrides: Mapping[str, object]) -> Options:
         """The preset, with each set of overrides laid over the one before."""
@@ -37,6 +39,7 @@ _SCHEMES = (
         levels=True,
     ),
     Scheme("iso20612", replace(_UNSCREENED, consensus="q-hampel", min_results=12, sigma_rule="consensus", score="z-u")),
+    Scheme("certification", replace(_UNSCREENED, consensus="mean", min_results=2, sigma_rule=""), certifies=True),
 )
 SCHEMES = {scheme.name: scheme for scheme in _SCHEMES}
 

@@ -7,6 +7,7 @@ import numpy as np
 from evaluation.estimators.estimate import Floats, Mask
 from evaluation.observations import BELOW, MEASURED, Observations, Texts, means
 from evaluation.rounding import exceeds
+from evaluation.rounds import HELD_OUT
 from evaluation.schemes.options import Options
 
 RESULTS_FOR_BLUNDERS = 5
@@ -33,7 +34,7 @@ def screen(observations: Observations, options: Options) -> Screened:
         value = means(singles, observations.counts)
     flag = observations.decision.copy()
     flag[np.isnan(value) & (flag == "")] = "censored"
-    judged = ~np.isnan(value) & (flag != "excluded")
+    judged = ~np.isnan(value) & (flag != "excluded") & (flag != HELD_OUT)
     flag[judged & _blunders(value, value[judged], options.blunder_factor)] = "blunder"
     return Screened(value, flag, singles)
 

@@ -31,7 +31,7 @@ def read_measurands(table: Table, scheme: Scheme, round_options: Mapping[str, Op
     fields = {
         "name": table.parse("measurand", text_of(LONGEST_NAME, required="measurand"), ""),
         "unit": table.parse("unit", text_of(LONGEST_CODE, required="unit (write 1 for none)"), ""),
-        "sample": _one_spelling(table.parse("sample", text_of(LONGEST_CODE), "")),
+        "sample": one_spelling(table.parse("sample", text_of(LONGEST_CODE), "")),
         "assigned_reason": table.parse("assigned_reason", text_of(LONGEST_REASON), ""),
         "reference_status": table.parse("reference_status", one_of(REFERENCE_STATUSES, default=""), ""),
     }
@@ -90,7 +90,7 @@ def _option(name: str, notation: Notation) -> Callable[[str], OptionValue | None
     return lambda cell: parse_option(name, notation.read(cell) if name in SPANS else cell) if cell else None
 
 
-def _one_spelling(cells: list[str]) -> list[str]:
+def one_spelling(cells: list[str]) -> list[str]:
     """Labels that differ only in case are one label, spelled as it first appears."""
     first: dict[str, str] = {}
     return [first.setdefault(folded(cell), cell) for cell in cells]
@@ -100,7 +100,7 @@ def read_techniques(table: Table) -> tuple[Technique, ...]:
     codes = table.parse("technique", text_of(LONGEST_CODE, required="technique code"), "")
     names = table.parse("name", text_of(300, required="name"), "")
     abbreviations = table.parse("abbreviation", text_of(LONGEST_CODE), "")
-    groups = _one_spelling(table.parse("group", _group, ""))
+    groups = one_spelling(table.parse("group", _group, ""))
     keys = (folded(code) or None for code in codes)
     table.reject_repeats(keys, "technique", lambda at: f"The code {quoted(codes[at])} is already in row {{row}}.")
     table.require_sound()

@@ -8,6 +8,7 @@ from itertools import compress
 import pandas as pd
 
 from evaluation.errors import CellError, Problem, quoted
+from evaluation.rounding import plain
 from evaluation.rounds import RESULT_COLUMNS, RESULT_KEY, Measurand, Technique
 from evaluation.tables.grid import Answers, SheetNumber
 from evaluation.tables.headers import Schema
@@ -22,12 +23,17 @@ from evaluation.tables.text import collector_paused
 
 FIGURES = ("value", "uncertainty", "expanded_uncertainty", "coverage_factor")
 LONGEST_REMARK = 1000
+_GRAMS = {"kg": 3, "g": 0, "mg": -3, "µg": -6, "μg": -6, "ug": -6}
 
 RESULTS = Schema(
     required=("measurand", "value"),
     optional=tuple(column for column in RESULT_COLUMNS if column not in ("measurand", "value")),
-    with_units=FIGURES[:3],
-    synonyms={"coverage_factor": ("k",)},
+    with_units=(*FIGURES[:3], "sample_mass"),
+    synonyms={
+        "coverage_factor": ("k",),
+        "preparation": ("pretreatment", "sample pretreatment"),
+        "sample_mass": ("sample intake", "test portion"),
+    },
 )
 
 
@@ -93,12 +99,14 @@ def read_results(table: Table, expected: Expectation) -> Reading:
             "unit": [measurand.unit if measurand else "" for measurand in measurands],
             "participant": _participants(table, expected),
             "technique": _techniques(table, expected.techniques),
-            "replicate": table.parse("replicate", _replicate, ""),
+            "replicate": table.parse("replicate", replicate_label, ""),
             "preparation": table.parse("preparation", text_of(LONGEST_NAME), ""),
+            "sample_mass": _sample_masses(table),
+            "calibration": table.parse("calibration", text_of(LONGEST_NAME), ""),
             "remark": table.parse("remark", text_of(LONGEST_REMARK), ""),
         }
         unidentified = {index for index, found in table.findings.items() if found}
-        columns |= _figures(table, columns["unit"])
+        columns |= read_figures(table, columns["unit"])
         _reject_repeats(table, columns, unidentified)
         _check_against_plan(table, columns, expected)
     return Reading(table, columns)
@@ -155,12 +163,12 @@ def _techniques(table: Table, techniques: Sequence[Technique]) -> list[str]:
     return _codes(table, "technique", names, lambda typed: names.find(typed) if typed else "")
 
 
-def _replicate(typed: str) -> str:
+def replicate_label(typed: str) -> str:
     whole = typed.removesuffix(".0").removesuffix(",0")
     return text_of(LONGEST_CODE)((whole.lstrip("0") or "0") if whole.isdecimal() else typed)
 
 
-def _figures(table: Table, units: list[str]) -> dict[str, list[str]]:
+def read_figures(table: Table, units: list[str]) -> dict[str, list[str]]:
     """Rows of plain numbers in the measurand's own unit, which most are, pass as they stand."""
     notation = Notation.of(
         (table[column] for column in FIGURES[:3] if column in table.columns), table.answers.decimal_mark
@@ -185,6 +193,25 @@ def _figures(table: Table, units: list[str]) -> dict[str, list[str]]:
         for column in FIGURES:
             figures[column][index] = getattr(measurement, column)
     return figures
+
+
+def _sample_masses(table: Table) -> list[str]:
+    """In grams, which is also what a bare number is taken as."""
+    if "sample_mass" not in table.columns:
+        return table["sample_mass"]
+    header = table.headers.get("sample_mass")
+    notation = Notation.of([table["sample_mass"], table["value"]], table.answers.decimal_mark)
+
+    def grams(cell: str) -> str:
+        if not cell:
+            return ""
+        number = cell.rstrip("kKmMµμugG ")
+        unit = (cell[len(number) :].strip() or (header.unit if header else "") or "g").lower()
+        if unit not in _GRAMS or (mass := notation.read(number if number != cell else cell)) <= 0:
+            raise CellError(f"{quoted(cell)} is not a sample mass, such as 0.5 g or 250 mg.")
+        return plain(mass.scaleb(_GRAMS[unit]))
+
+    return table.parse("sample_mass", grams, "")
 
 
 def _header_unit(table: Table, index: int) -> str:

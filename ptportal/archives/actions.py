@@ -21,6 +21,8 @@ from ptportal.rounds.actions.lifecycle import create_round
 from ptportal.rounds.models import Round
 from ptportal.scoring.actions import save_decisions
 from ptportal.scoring.queries import EVALUATION_JOB
+from ptportal.studies.actions import save_studies, set_budget
+from ptportal.studies.models import Study
 
 LONGEST_TITLE = 300
 
@@ -39,14 +41,18 @@ def import_round(
     if max(len(source.title), len(source.material)) > LONGEST_TITLE:
         raise Invalid(_("round.toml: the title and the material may have %d characters each.") % LONGEST_TITLE)
     details |= {name: getattr(source, name) for name in ("code", "title", "material", "scheme", "source")}
-    if preparations := sorted(set(source.results["preparation"]) - {""}):
-        details["preparations"] = preparations
+    for column in ("preparation", "calibration"):
+        if names := sorted(set(source.results[column]) - {""}):
+            details[f"{column}s"] = names
     if source.date:
         details["deadline"] = datetime.combine(source.date, time(23, 59), UTC)
     samples = list(dict.fromkeys(measurand.sample for measurand in source.measurands))
     round = create_round(programme, samples=samples, options=dict(source.options), actor=actor, **details)
     save_measurands(round, source.measurands, actor=actor)
     set_techniques(round, source.techniques, actor=actor)
+    for kind in Study.Kind.values:
+        save_studies(round, kind, getattr(source, kind), actor=actor)
+    set_budget(round, source.budget, actor=actor)
     round.refresh_from_db()
     entries = entries_by_participant(source.results, round.layout_version)
     adopt_codes(round, dict.fromkeys(entries) | dict(laboratories or {}), actor=actor)

@@ -18,6 +18,7 @@ from ptportal.laboratories.actions import register_laboratory
 from ptportal.laboratories.models import Laboratory
 from ptportal.programmes.actions import add_coordinator, programme_named
 from ptportal.programmes.models import Programme
+from ptportal.reports.actions import set_report_texts
 from ptportal.rounds.models import Round
 from ptportal.scoring.actions import publish
 from ptportal.techniques.actions import save_technique_list
@@ -29,6 +30,15 @@ INSTRUCTIONS = (
     "This is the sandy-soil round, open again for practice. Every participant but 172 has submitted. "
     "Report each element in the unit shown, with its standard uncertainty and your technique."
 )
+
+
+STATEMENTS = {
+    "intended_use": (
+        "None: this is an example, recomputed from a published report. It is not the producer's certificate."
+    ),
+    "traceability": "The producer's own certificate states it.",
+    "validity": "This example is valid for no material.",
+}
 
 
 @dataclass(frozen=True)
@@ -63,6 +73,8 @@ def _load_published(programme: Programme, source: evaluation.Round) -> None:
         with transaction.atomic():
             round = import_round(programme, source, laboratories=_laboratories(programme, source), actor=OPERATOR)
     if round.programme == programme and round.closed and not round.published_version:
+        if round.certifies:
+            set_report_texts(round, **STATEMENTS, actor=OPERATOR)
         evaluate_now(round)
         publish(round, announce=False, actor=OPERATOR)
 

@@ -116,13 +116,17 @@ class TableForm(forms.Form):
         )
 
     def read_table(self) -> Table:
+        return file_table(*self.sent(), self.schema)
+
+    def sent(self) -> tuple[bytes, str]:
+        """The table's bytes, and what to call it in a message."""
         if upload := self.cleaned_data["file"]:
-            return file_table(upload.read(), upload.name, self.schema)
+            return upload.read(), upload.name
         rows = self.cleaned_data["table"].splitlines()
         if rows and "," in rows[0] and "\t" not in rows[0]:
             # Cells pasted from a spreadsheet below the form's own header, which has commas.
             rows = [",".join(map(csv_cell, row.split("\t"))) if "\t" in row else row for row in rows]
-        return file_table("\n".join(rows).encode(), _("Table"), self.schema)
+        return "\n".join(rows).encode(), _("Table")
 
 
 class ConfirmForm(forms.Form):

@@ -26,7 +26,7 @@ def request_document(access: Access, kind: str, version: str | None = None, part
     participation = access.participation(participant) if kind in PERSONAL else None
     if not evaluation.published_at:
         kind = Document.Kind.DRAFT if kind == Document.Kind.REPORT and access.coordinates else ""
-    elif kind == Document.Kind.DRAFT:
+    elif kind == Document.Kind.DRAFT or (kind == Document.Kind.MATERIAL and not outcome_of(evaluation).certifies):
         kind = ""
     if kind not in Document.Kind.values or (participation and not _is_due(evaluation, kind, participation)):
         raise NotFound
@@ -70,7 +70,11 @@ def _queue(document: Document, priority: int) -> None:
 def order_all(evaluation: Evaluation) -> None:
     """Each document is a job of its own, so that workers share them and one failure holds up no other."""
     round = locked(evaluation.round)
-    for kind in (Document.Kind.REPORT, Document.Kind.ARCHIVE):
+    for kind in (
+        *[Document.Kind.MATERIAL] * outcome_of(evaluation).certifies,
+        Document.Kind.REPORT,
+        Document.Kind.ARCHIVE,
+    ):
         _order(evaluation, kind, None, Job.Priority.USUAL)
     for participation in round.participations.select_related("laboratory"):
         for kind in PERSONAL:

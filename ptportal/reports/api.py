@@ -32,13 +32,23 @@ def _route(kind: Document.Kind) -> URLPattern:
 
         @extend_schema(
             summary=str(kind.label),
-            description="202 while it is being made: ask again. 409 if it could not be made.",
+            description="202 while it is being made: ask again. 409 if it could not be made."
+            + " In a certification this is the material's, unless a participant is named."
+            * (kind == Document.Kind.CERTIFICATE),
             parameters=[OpenApiParameter("version", int), *[PARTICIPANT] * (kind in PERSONAL)],
             responses={(200, Document(kind=kind).media_type): OpenApiTypes.BINARY, 202: JobSerializer},
         )
         def get(self, request: Request, code: str) -> Any:
             access = access_to(caller(request), code)
-            document = request_document(access, kind, request.GET.get("version"), request.GET.get("participant"))
+            of_material = (
+                kind == Document.Kind.CERTIFICATE and access.round.certifies and "participant" not in request.GET
+            )
+            document = request_document(
+                access,
+                Document.Kind.MATERIAL if of_material else kind,
+                request.GET.get("version"),
+                request.GET.get("participant"),
+            )
             if document.digest:
                 return download(storage.load(document.digest), document.file_name, document.media_type)
             if document.job and document.job.status == "failed":

@@ -7,10 +7,12 @@ from zoneinfo import ZoneInfo
 from django.utils import timezone
 
 from evaluation.columns import COLUMNS
+from evaluation.documents.certification import material_certificate
+from evaluation.documents.choosing import report_on
 from evaluation.documents.document import Issue
 from evaluation.documents.participant_report import participant_report, participation_certificate, worth_a_chart
 from evaluation.documents.pdf import to_pdf
-from evaluation.documents.round_report import MOST_RESULTS_LISTED, round_report
+from evaluation.documents.round_report import MOST_RESULTS_LISTED
 from evaluation.folder.writing import anonymous, round_files, zipped
 from evaluation.outcome import Outcome
 from ptportal.reports.models import Document
@@ -33,6 +35,8 @@ def make(document: Document, progress: Callable[[float], None]) -> bytes:
                 round, replace(issue, standing=""), document.laboratory_name, document.serial, address
             )
         )
+    if kind == Document.Kind.MATERIAL:
+        return to_pdf(material_certificate(Outcome(round, stored.tables), issue), lenient=True)
     if kind == Document.Kind.PARTICIPANT:
         scores = score_rows(version, participant=document.participant)
         others = {key: scores_for(version, stored.subjects[key]) for key in worth_a_chart(scores)}
@@ -45,8 +49,8 @@ def make(document: Document, progress: Callable[[float], None]) -> bytes:
     if kind == Document.Kind.ARCHIVE:
         tables = {f"tables/{name}.csv": "".join(table_csv(version, name)) for name in COLUMNS}
         return zipped(round_files(anonymous(whole)) | tables)
-    scores = score_rows(version) if stored.result_count <= MOST_RESULTS_LISTED else []
-    report = round_report(
+    scores = score_rows(version) if stored.result_count <= MOST_RESULTS_LISTED or stored.certifies else []
+    report = report_on(
         Outcome(whole, {**stored.tables, "scores": scores}), issue, lambda share: progress(10 + 30 * share)
     )
     progress(50)

@@ -16,6 +16,7 @@ class Document(models.Model):
         REPORT = "report", _("The round's report")
         DRAFT = "draft", _("Draft of the round's report")
         ARCHIVE = "archive", _("Archive of the round")
+        MATERIAL = "material-certificate", _("The material's certificate")
         PARTICIPANT = "participant-report", _("Participant's report")
         CERTIFICATE = "certificate", _("Certificate of participation")
 

@@ -14,7 +14,7 @@ from ptportal.accounts.actors import PageRequest
 from ptportal.pages.downloads import download
 from ptportal.pages.forms import bound
 from ptportal.reports import actions, queries
-from ptportal.reports.forms import ReportTextsForm
+from ptportal.reports.forms import texts_form
 from ptportal.reports.models import Document
 from ptportal.rounds.queries import access_to, coordinator_access
 from ptportal.rounds.views.lifecycle import round_context, round_form_page
@@ -40,7 +40,7 @@ def documents(request: PageRequest, code: str) -> HttpResponse:
             "done": issued.total() + len(failed),
             "total": len(listed),
         }
-    form = ReportTextsForm(*bound(request), initial=access.round.report_texts)
+    form = texts_form(access.round)(*bound(request), initial=access.round.report_texts)
     return round_form_page(request, access, form, save, "reports/documents.html", **context)
 
 

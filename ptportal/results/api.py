@@ -171,8 +171,7 @@ class SubmissionView(APIView):
         user = caller(request)
         access = access_to(user, code)
         participation = access.participation(request.GET.get("participant"))
-        acts_on_behalf(participation, user)
-        if access.round.closed:
+        if acts_on_behalf(participation, user) and access.round.closed:
             require_reason_once_closed(
                 access.round, str(request.data.get("reason", "")) if isinstance(request.data, dict) else ""
             )

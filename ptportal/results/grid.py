@@ -18,6 +18,8 @@ HEADINGS = {
     "coverage_factor": _("Coverage factor k"),
     "technique": _("Technique"),
     "preparation": _("Sample preparation"),
+    "sample_mass": _("Sample mass in g"),
+    "calibration": _("Calibration"),
     "remark": _("Remark"),
 }
 ALWAYS_SHOWN = ("uncertainty", "technique", "preparation")
@@ -88,14 +90,14 @@ class Grid:
     def to_save(self) -> dict[str, Any]:
         return vars(self) | {"rows": [row.cells for row in self.rows]}
 
-    def completed(self, measurands: Sequence[Measurand], replicates: int | None) -> "Grid":
+    def completed(self, measurands: Sequence[Measurand], replicates: int | None, every_column: bool = False) -> "Grid":
         """In the round's order, with an empty row for each measurand that has none."""
         places = {measurand.key: at for at, measurand in enumerate(measurands)}
         self.rows = [row for row in self.rows if row.filled or row.key in places]
         present = {row.key for row in self.rows}
         self.rows += [_empty_row(item.sample, item.name, item.unit) for item in measurands if item.key not in present]
         self.rows.sort(key=lambda row: places.get(row.key, -1))
-        self.replicates = max(self.replicates, replicates or 1)
+        self.replicates, self.every_column = max(self.replicates, replicates or 1), self.every_column or every_column
         return self
 
     def columns(self) -> dict[str, Any]:

@@ -63,6 +63,8 @@ class Result(models.Model):
     coverage_factor = models.TextField()
     unit = models.TextField()
     preparation = models.TextField()
+    sample_mass = models.TextField()
+    calibration = models.TextField()
     remark = models.TextField()
     typed_value = models.TextField()
     typed_uncertainty = models.TextField()

@@ -145,9 +145,17 @@ class RulesForm(forms.Form):
         help_text=_("One on each line. Anything else that a laboratory writes is published as “Other”."),
     )
 
-    def clean_preparations(self) -> list[str]:
-        names = (" ".join(line.split())[:LONGEST_NAME] for line in self.cleaned_data["preparations"].splitlines())
-        return list(dict.fromkeys(filter(None, names)))
+    calibrations = prose_field(_("Calibrations to choose from"), _("The same, for a certification."))
+
+    @staticmethod
+    def initial_for(round: Round) -> dict[str, Any]:
+        return vars(round) | {name: "\n".join(getattr(round, name)) for name in ("preparations", "calibrations")}
+
+    def clean(self) -> dict[str, Any]:
+        for listed in ("preparations", "calibrations"):
+            names = (" ".join(line.split())[:LONGEST_NAME] for line in self.cleaned_data.get(listed, "").splitlines())
+            self.cleaned_data[listed] = list(dict.fromkeys(filter(None, names)))
+        return self.cleaned_data
 
 
 class WithdrawalForm(forms.Form):
@@ -216,7 +224,7 @@ class MeasurandForm(OptionsForm):
             ("certified", _("Certified")),
             ("stated", _("Stated by you")),
             ("indicative", _("Indicative")),
-            ("informative", _("Informative")),
+            ("informative", _("Informative: in a certification, the value is not certified")),
         ],
     )
     reference_u = _figure(_("Its standard uncertainty"))
@@ -230,8 +238,10 @@ class MeasurandForm(OptionsForm):
     )
     plausible_max = _figure(_("Highest plausible value"))
     decimals = _figure(_("Decimals to report"), _("Participants are warned if they give another number of them."))
-    trend_slope = forms.CharField(required=False, widget=forms.HiddenInput)
-    trend_origin = forms.CharField(required=False, widget=forms.HiddenInput)
+    trend_slope = _figure(
+        _("Change from one item to the next"), _("In a certification, if the value depends on the item's number.")
+    )
+    trend_origin = _figure(_("Number of the item that has the certified value itself"))
 
     def table(self, samples: list[str]) -> Table:
         data = self.cleaned_data

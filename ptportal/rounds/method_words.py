@@ -24,6 +24,13 @@ SCHEME_WORDS: dict[str, tuple[Any, Any]] = {
         _("Q/Hampel (iso20612)"),
         _("The Q method and Hampel's mean, with replicates. Gives zU, whose limits are wider above than below."),
     ),
+    "certification": (
+        _("Certification of a reference material (certification)"),
+        _(
+            "Tests each data set, and certifies their mean with an uncertainty budget. No scores, unless you "
+            "choose a rule for σ."
+        ),
+    ),
 }
 OPTION_WORDS: dict[str, tuple[Any, Any]] = {
     "consensus": (_("Consensus"), _("How the participants' mean and standard deviation are estimated.")),
@@ -49,6 +56,17 @@ OPTION_WORDS: dict[str, tuple[Any, Any]] = {
     "sigma_replicates": (_("Replicates in a result"), _("For σ from precision. By default, the most common number.")),
     "quality_limit": (_("Quality limit"), _("A zU score up to this is acceptable, and beyond it an action signal.")),
     "density": (_("Density in kg/L"), _("Lets the Horwitz σ work with a unit such as mg/L.")),
+    "item_uncertainty": (
+        _("The items' share of the uncertainty"),
+        _(
+            "Whether homogeneity, stability and entered terms widen the assigned value's. A certification "
+            "always adds them."
+        ),
+    ),
+    "shelf_life": (
+        _("Shelf life in days"),
+        _("For the stability term. A certification needs it; other rounds take the study's length."),
+    ),
     "score": (_("Score"), _("The score that decides the signal.")),
 }
 CHOICE_WORDS: dict[str, dict[str, Any]] = {
@@ -81,6 +99,7 @@ CHOICE_WORDS: dict[str, dict[str, Any]] = {
         "precision": _("From the method's stated precision"),
         "variance-function": _("Variance function across 4 or more samples"),
     },
+    "item_uncertainty": {"leave-out": _("Leave it out"), "add": _("Add it")},
     "score": {"auto": _("z, or z′ if the assigned value is uncertain"), "z": "z", "z-prime": "z′", "z-u": "zU"},
 }
 
@@ -91,6 +110,7 @@ OPTION_GROUPS: tuple[tuple[Any, tuple[str, ...]], ...] = (
     (_("The assigned value"), ("consensus", "stop_rule", "assigned_from", "assigned_digits", "max_spread")),
     (_("σ"), ("sigma_rule", "sigma_value", "sigma_min", "sigma_max", "density")),
     (_("σ from precision"), ("sigma_reproducibility", "sigma_repeatability", "sigma_replicates")),
+    (_("The test items"), ("item_uncertainty", "shelf_life")),
     (_("Scores"), ("score", "quality_limit")),
 )
 
@@ -104,13 +124,16 @@ def method_words(scheme: str, options: Mapping[str, object]) -> list[str]:
 def criteria_words(scheme: str, options: Mapping[str, OptionValue]) -> list[tuple[Any, str]]:
     """How results are assessed, with no figure in a measurand's unit, which could give its level away."""
     resolved = find_scheme(scheme).options(options)
-    words = [(OPTION_WORDS[name][0], value_words(name, getattr(resolved, name))) for name in _CRITERIA]
+    words = [
+        (OPTION_WORDS[name][0], value_words(name, getattr(resolved, name)))
+        for name in _CRITERIA[: 4 if resolved.sigma_rule else 2]
+    ]
     if resolved.sigma_rule == "percent" and resolved.sigma_value:
         words.append((OPTION_WORDS["sigma_value"][0], f"{resolved.sigma_value:g} %"))
     return [(_("Scheme"), str(SCHEME_WORDS[scheme][0])), *words]
 
 
 def value_words(option: str, value: object) -> str:
-    if value is None:
+    if value in (None, ""):
         return str(_("automatic") if option == "assigned_from" else _("none"))
     return str(CHOICE_WORDS[option][str(value)]) if option in CHOICE_WORDS else f"{value:.15g}"

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 import evaluation
 from evaluation.rounds import STATED_COLUMNS, measurand_label
+from evaluation.schemes.presets import find_scheme
 from ptportal.laboratories.models import Laboratory
 from ptportal.programmes.models import Programme
 from ptportal.techniques.models import TechniqueFields
@@ -32,6 +33,16 @@ def usual_preparations() -> list[str]:
         "Fusion",
         "Extraction",
         "Dilution",
+    ]
+
+
+def usual_calibrations() -> list[str]:
+    return [
+        "External standards",
+        "Matrix-matched standards",
+        "Standard addition",
+        "Isotope dilution",
+        "Reference materials",
     ]
 
 
@@ -75,6 +86,7 @@ class Round(models.Model):
     # If it is set, each participant gets so many of the samples, and knows them only by its items' labels.
     samples_each = models.PositiveSmallIntegerField(null=True, blank=True)
     preliminary_version = models.PositiveIntegerField(null=True)
+    calibrations = models.JSONField(default=usual_calibrations)
     report_texts = models.JSONField(default=dict)
     status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
     published_version = models.PositiveIntegerField(null=True)
@@ -103,6 +115,10 @@ class Round(models.Model):
     def day(self) -> date:
         """Where it stands in a history."""
         return (self.deadline or self.created_at).astimezone(ZoneInfo(self.time_zone)).date()
+
+    @property
+    def certifies(self) -> bool:
+        return find_scheme(self.scheme).certifies
 
     @property
     def shows_scores(self) -> bool:
@@ -231,12 +247,17 @@ class Participation(models.Model):
         if self.round.status == Round.Status.DRAFT:
             return gettext("The round is not open yet.")
         if self.round.closed:
-            return gettext("The round is closed, and takes no more results.")
+            asked = self.round.certifies and self.open_requests.exists() and not self.withdrawn_at
+            return None if asked else gettext("The round is closed, and takes no more results.")
         if self.withdrawn_at:
             return gettext("This participant has withdrawn from the round.")
         if self.past_deadline and not self.round.accepts_late:
             return gettext("The deadline has passed. Ask the coordinator if you need more time.")
         return None
+
+    @property
+    def open_requests(self) -> "models.QuerySet[RevisionRequest]":
+        return self.revision_requests.filter(answered_at=None)
 
     @property
     def query(self) -> str:
@@ -266,6 +287,27 @@ class Item(models.Model):
     def name(self) -> str:
         """What its participant knows it by."""
         return self.label or self.sample.name
+
+
+class RevisionRequest(models.Model):
+    """It lets a laboratory send one data set again after a certification has closed. `sample` is as it knows it."""
+
+    participation = models.ForeignKey(Participation, models.CASCADE, related_name="revision_requests")
+    sample = models.CharField(max_length=40, blank=True)
+    measurand = models.CharField(max_length=100)
+    technique = models.CharField(max_length=40, blank=True)
+    message = models.TextField()
+    answered_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return measurand_label(self.sample, self.measurand) + f" ({self.technique})" * bool(self.technique)
+
+    @property
+    def key(self) -> tuple[str, str, str]:
+        return self.sample, self.measurand, self.technique
 
 
 class Notice(models.Model):

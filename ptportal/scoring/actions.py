@@ -6,6 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 import evaluation
+from evaluation.rounds import HELD_OUT
 from evaluation.tables.definitions import read_decisions
 from evaluation.tables.table import Table
 from ptportal.accounts.actors import Actor, user_of
@@ -134,6 +135,25 @@ def save_decisions(round: Round, decisions: Sequence[evaluation.Decision], *, ac
         Decision.objects.update_or_create({"flag": decision.flag, "reason": decision.reason}, round=round, **key)
         before = asdict(earlier.definition()) if earlier else {}
         record_in(round, actor, "decision.save", before=before, after=asdict(decision))
+
+
+@transaction.atomic
+def hold_out_technique(round: Round, *, technique: str, reason: str, actor: Actor) -> int:
+    """Keep every result by this technique out of the values, to be compared with them. Return how many there are."""
+    round = locked_for_coordinator(round, actor)
+    results, samples = (
+        Result.objects.filter(submission__in=submissions_in_force(round), technique=technique),
+        samples_by_label(round),
+    )
+    keys = results.values_list("submission__participation__code", "measurand", "sample").order_by().distinct()
+    decisions = [
+        evaluation.Decision(code, name, HELD_OUT, reason, technique, samples.get(sample, sample))
+        for code, name, sample in sorted(keys)
+    ]
+    if not decisions:
+        raise Invalid(_("No result has this technique code."), "technique")
+    save_decisions(round, decisions, actor=actor)
+    return len(decisions)
 
 
 @transaction.atomic

@@ -36,6 +36,17 @@ class ReleaseForm(forms.Form):
     version = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
 
+class HoldOutForm(forms.Form):
+    technique = forms.CharField(label=_("Technique code"), max_length=40)
+    reason = prose_field(
+        _("Reason"), _("It goes into the report, so name no laboratory."), required=True, most=LONGEST_REASON
+    )
+
+
+class RevisionForm(forms.Form):
+    message = prose_field(_("What to check"), _("Only this laboratory reads it."), required=True, most=2000)
+
+
 class AssignmentForm(forms.Form):
     source = forms.ChoiceField(
         label=_("Take it from"), choices=[*CHOICE_WORDS["assigned_from"].items(), ("own", _("A value of my own"))]
@@ -56,7 +67,10 @@ class AssignmentForm(forms.Form):
 
 class DecisionForm(forms.Form):
     result = forms.TypedChoiceField(label=_("Result"), coerce=int)
-    flag = forms.ChoiceField(label=_("Treat it as"), choices=[("excluded", _("Excluded")), ("blunder", _("Blunder"))])
+    flag = forms.ChoiceField(
+        label=_("Treat it as"),
+        choices=[("excluded", _("Excluded")), ("blunder", _("Blunder")), ("held-out", _("Held out, to be compared"))],
+    )
     reason = forms.CharField(
         label=_("Reason"),
         help_text=_("It goes into the round's archive, so name no laboratory."),

@@ -8,16 +8,18 @@ from typing import Any
 import pandas as pd
 
 import evaluation
-from evaluation.rounds import RESULT_KEY
+from evaluation.rounds import RESULT_KEY, REVISED
 from ptportal.results.queries import results_frame, submissions_in_force
-from ptportal.rounds.models import Round
+from ptportal.rounds.models import RevisionRequest, Round
 from ptportal.rounds.queries import measurands_of, samples_by_label, techniques_of
+from ptportal.studies.queries import budget_of, current_studies, readings_of
 
 Inputs = dict[str, Any]
 
 
 def current_inputs(round: Round) -> Inputs:
     """Submissions never change, so their ids stand for their results. Hold the round's lock for a consistent view."""
+    revised = RevisionRequest.objects.filter(participation__round=round).exclude(answered_at=None)
     return {
         "scheme": round.scheme,
         "options": round.options,
@@ -25,6 +27,11 @@ def current_inputs(round: Round) -> Inputs:
         "techniques": [asdict(technique) for technique in techniques_of(round)],
         "preparations": round.preparations,
         "labels": samples_by_label(round),
+        "calibrations": round.calibrations,
+        "measurand_ids": list(round.measurands.values_list("pk", flat=True)),
+        "studies": list(current_studies(round).values_list("pk", flat=True)),
+        "budget": budget_of(round),
+        "revised": list(revised.values_list("participation__code", "sample", "measurand", "technique")),
         "decisions": [asdict(decision.definition()) for decision in round.decisions.all()],
         "submissions": dict(submissions_in_force(round).values_list("participation__code", "pk")),
     }
@@ -37,11 +44,15 @@ def digest_of(inputs: Inputs) -> str:
 def engine_round(round: Round, inputs: Inputs) -> evaluation.Round:
     """The same object that `read_round` makes of a round folder."""
     results = results_frame(inputs["submissions"])
+    for code, sample, name, technique in inputs["revised"]:
+        marked = (results[list(RESULT_KEY)] == [sample, name, code, technique]).all(axis=1)
+        results.loc[marked, "remark"] = REVISED
     if inputs["labels"]:
         results["sample"] = results["sample"].map(inputs["labels"]).astype(object)
-    listed = {name.casefold(): name for name in inputs["preparations"]} | {"": ""}
-    named = {typed: listed.get(typed.casefold(), "Other") for typed in set(results["preparation"])}
-    results["preparation"] = pd.Series([named[typed] for typed in results["preparation"].tolist()], dtype=object)
+    for column in ("preparation", "calibration"):
+        listed = {name.casefold(): name for name in inputs[f"{column}s"]} | {"": ""}
+        named = {typed: listed.get(typed.casefold(), "Other") for typed in set(results[column])}
+        results[column] = pd.Series([named[typed] for typed in results[column].tolist()], dtype=object)
     decisions = [evaluation.Decision(**fields) for fields in inputs["decisions"]]
     if decisions:
         # A later revision may have dropped the result that a decision was about.
@@ -56,12 +67,17 @@ def engine_round(round: Round, inputs: Inputs) -> evaluation.Round:
 
 def defined_round(round: Round, inputs: Inputs) -> evaluation.Round:
     """With no results."""
+    measurands = tuple(evaluation.Measurand(**fields) for fields in inputs["measurands"])
+    by_id = dict(zip(inputs["measurand_ids"], measurands, strict=True))
     return evaluation.Round(
         round.code,
         round.title,
         round.material,
         inputs["scheme"],
-        tuple(evaluation.Measurand(**fields) for fields in inputs["measurands"]),
+        measurands,
+        homogeneity=tuple(readings_of(inputs["studies"], "homogeneity", by_id)),
+        stability=tuple(readings_of(inputs["studies"], "stability", by_id)),
+        budget=tuple(map(evaluation.Term._make, inputs["budget"])),
         techniques=tuple(evaluation.Technique(**fields) for fields in inputs["techniques"]),
         decisions=tuple(evaluation.Decision(**fields) for fields in inputs["decisions"]),
         options=inputs["options"],

@@ -115,6 +115,9 @@ class Score(models.Model):
     u_k05 = models.FloatField(null=True)
     u_k10 = models.FloatField(null=True)
     u_k15 = models.FloatField(null=True)
+    sd = models.FloatField(null=True)
+    mandel_h = models.FloatField(null=True)
+    mandel_k = models.FloatField(null=True)
 
     class Meta:
         indexes = [models.Index(fields=["evaluation", "participant"])]

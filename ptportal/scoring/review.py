@@ -1,10 +1,16 @@
 """What in an evaluation calls for the coordinator's judgement."""
 
+from dataclasses import replace
+
 import pandas as pd
 from django.utils.translation import gettext as _
 
+from evaluation import evaluate
 from evaluation.agreement import ClosePair, close_pairs
-from evaluation.outcome import Subject
+from evaluation.items.checking import item_warning
+from evaluation.outcome import Outcome, Subject
+from ptportal.rounds.models import Round
+from ptportal.scoring.inputs import current_inputs, defined_round, digest_of
 from ptportal.scoring.models import Evaluation
 from ptportal.scoring.outcomes import outcome_of
 
@@ -16,7 +22,7 @@ def concerns(version: Evaluation) -> list[tuple[Subject, str]]:
 
 def _concern(subject: Subject) -> str:
     row = subject.row
-    if row["used"] < 2 and not row["warning"]:
+    if (row["used"] < 2 or row["expanded_u"]) and not row["warning"]:
         return ""
     blunders = (
         _("Results taken as blunders: %d.") % row["blunders"]
@@ -30,3 +36,16 @@ def close_pairs_in(version: Evaluation) -> list[ClosePair]:
     columns = ["sample", "measurand", "participant", "value"]
     rows = list(version.scores.exclude(value=None).values_list(*columns))
     return close_pairs(pd.DataFrame(rows, columns=columns)) if rows else []
+
+
+def items_outcome(round: Round) -> Outcome:
+    """The newest evaluation if it is current. Otherwise one without results, which has σ wherever that needs none."""
+    inputs, newest = current_inputs(round), round.evaluations.defer("inputs").first()
+    if newest and newest.digest == digest_of(inputs):
+        return outcome_of(newest)
+    return Outcome.of(evaluate(replace(defined_round(round, inputs), decisions=())))
+
+
+def item_warnings(outcome: Outcome) -> list[str]:
+    rows = (*outcome.tables["homogeneity"], *outcome.tables["stability"])
+    return [f"{outcome.subject_of(row).definition.label}: {warning}" for row in rows if (warning := item_warning(row))]

@@ -19,6 +19,7 @@ _RULES = {
     ROUND: "round api:round api:evaluations appeals",
     PUBLISHED: """evaluation evaluation-measurand evaluation-participants evaluation-table
         api:measurands api:scores api:participants api:groups api:tests api:usage
+        api:homogeneity api:stability api:precision api:uncertainty api:data-sets api:material-certificate
         round-charts document api:report api:archive""",
     OWNER: """submission results-original laboratory laboratory-edit member-remove results-enter results-upload
         results-template attachment attachment-remove participant-withdraw participant-return api:submission
@@ -30,6 +31,7 @@ _RULES = {
         round-delete round-close measurands measurand-add measurands-import measurand-edit measurand-remove
         sample-add sample-edit sample-remove round-techniques round-method participants enrol participant-remove
         evaluate evaluation-progress publish decision-withdraw method-trial-new method-trial
+        items study-upload study-remove budget hold-out revision-request revision-cancel
         review agreement release round-rules participant-extend results-import round-hints documents documents-make
         round-plan applications application-answer invite dispatch dispatch-draw dispatch-items dispatch-labels
         dispatch-packing trends search audit

@@ -5,7 +5,7 @@ from uuid import uuid4
 import pytest
 from django.db import transaction
 
-from evaluation import Decision
+from evaluation import Decision, ItemReading
 from ptportal import storage
 from ptportal.accounts.actions import issue_token
 from ptportal.announcements.models import Application
@@ -20,6 +20,7 @@ from ptportal.results.entries import Original
 from ptportal.rounds.actions.lifecycle import update_round
 from ptportal.scoring.actions import save_decisions
 from ptportal.scoring.models import Score, Trial
+from ptportal.studies.actions import save_studies
 from ptportal.techniques.actions import save_technique_list
 from ptportal.techniques.models import TechniqueList
 from tests.portal import routes
@@ -50,6 +51,7 @@ class Walk:
         file = {"way": "upload", "name": "rivalium.csv", "content": b"Fe\n868.4417"}
         preview = start_preview(world.round, rival.participation, **file, actor=rival.user)
         update_round(world.round, announced=True, actor=coordinator)
+        save_studies(world.round, "stability", [ItemReading("", "", "Fe", "1", "1", "731.95")], actor=coordinator)
         dispatch_items(world.round, parcels={rival.code: "Rivalium-1"}, actor=coordinator)
         application = Application.objects.create(round=world.round, laboratory=rival.laboratory, message="Rivalium")
         share_record(rival.laboratory, recipient="Rivalium's assessor", days=1, actor=rival.user)
@@ -76,6 +78,7 @@ class Walk:
             "appeal_key": appeal.key,
             "share_key": rival.laboratory.shares.get().key,
             "secret": "guessed",
+            "study_id": world.round.studies.get().pk,
             "kind": "signals",
             "document_kind": "report",
             "certificate_key": uuid4(),
@@ -151,6 +154,8 @@ def test_each_role_reaches_only_its_routes(world, stage):
             nothing_there = {
                 "api:unknown",
                 "verify",
+                "api:material-certificate",
+                "revision-cancel",
                 "set-up",
                 "shared-record",
                 "coordinator-remove",

@@ -17,6 +17,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from evaluation.charts.plot import Chart
+from evaluation.evidence import Listing
 from evaluation.presentation import shown_score
 from evaluation.units import display_unit
 from evaluation.words import word
@@ -81,7 +82,13 @@ def signal(name: str) -> SafeString:
 
 @register.filter
 def flag(name: str) -> str:
-    words = {"blunder": _("Blunder"), "outlier": _("Outlier"), "excluded": _("Excluded"), "censored": _("Censored")}
+    words = {
+        "blunder": _("Blunder"),
+        "outlier": _("Outlier"),
+        "excluded": _("Excluded"),
+        "censored": _("Censored"),
+        "held-out": _("Held out"),
+    }
     return words.get(name, "")
 
 
@@ -154,3 +161,19 @@ def fields(values: Mapping[str, object]) -> SafeString:
         (name, Truncator(str(value)).chars(120)) for name, value in values.items() if value not in ("", None, [], {})
     )
     return format_html_join("", '<div class="note">{}: <code>{}</code></div>', stated)
+
+
+@register.simple_tag
+def listing_table(listing: Listing) -> SafeString:
+    kinds = [SafeString(' class="n"' if name in listing.figures else "") for name in listing.columns]
+    head = format_html_join("", "<th{}>{}</th>", zip(kinds, listing.columns, strict=True))
+    rows = (
+        format_html_join(
+            "", "<td{}>{}</td>", ((kind, figure(cell) if kind else cell) for kind, cell in zip(kinds, row, strict=True))
+        )
+        for row in zip(*listing.columns.values(), strict=True)
+    )
+    body = format_html(
+        "<thead><tr>{}</tr></thead><tbody>{}</tbody>", head, format_html_join("", "<tr>{}</tr>", zip(rows))
+    )
+    return format_html("<h3>{}</h3>{}", listing.caption, table(body, listing.caption))

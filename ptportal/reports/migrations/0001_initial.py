@@ -24,6 +24,7 @@ class Migration(migrations.Migration):
                             ("report", "The round's report"),
                             ("draft", "Draft of the round's report"),
                             ("archive", "Archive of the round"),
+                            ("material-certificate", "The material's certificate"),
                             ("participant-report", "Participant's report"),
                             ("certificate", "Certificate of participation"),
                         ],

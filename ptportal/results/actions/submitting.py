@@ -9,6 +9,7 @@ from ptportal.accounts.actors import Actor, user_of
 from ptportal.bulk import insert_columns
 from ptportal.programmes.queries import coordinates
 from ptportal.refusals import Conflict, Invalid, NotAllowed
+from ptportal.results.actions.revising import answer_requests
 from ptportal.results.entries import STORED_COLUMNS, Entry, Original
 from ptportal.results.models import Result, Submission
 from ptportal.results.queries import latest_of_each
@@ -59,7 +60,8 @@ def submit(
     round = locked(participation.round)
     participation = refreshed(participation, round)
     on_behalf = acts_on_behalf(participation, actor)
-    require_reason_once_closed(round, reason)
+    if on_behalf:
+        require_reason_once_closed(round, reason)
     _require_current(round, [entry])
     if round.attachment_required and not on_behalf and not participation.attachments.exists():
         raise Invalid(_("This round needs your raw instrument printouts. Attach them first."), "attachments")
@@ -74,6 +76,8 @@ def submit(
         return latest
     if latest and based_on is not None and based_on != latest.revision:
         raise Conflict(_("Someone else submitted revision %d while you were editing.") % latest.revision)
+    if round.closed and not on_behalf:
+        answer_requests(participation, latest, entry)
     if original:
         submission.file_name, submission.file_digest = original.name[-255:], storage.store(original.data)
     _store([(submission, entry)])
@@ -137,7 +141,7 @@ def _new_revision(
     participation: Participation, entry: Entry, way: str, actor: Actor, on_behalf: bool, reason: str
 ) -> Submission:
     # A coordinator's correction does not make punctual results late.
-    corrects = on_behalf and participation.revision
+    corrects = (on_behalf or participation.round.closed) and participation.revision
     return Submission(
         participation=participation,
         revision=participation.revision + 1,

@@ -206,6 +206,8 @@ class Migration(migrations.Migration):
                 ("coverage_factor", models.TextField()),
                 ("unit", models.TextField()),
                 ("preparation", models.TextField()),
+                ("sample_mass", models.TextField()),
+                ("calibration", models.TextField()),
                 ("remark", models.TextField()),
                 ("typed_value", models.TextField()),
                 ("typed_uncertainty", models.TextField()),

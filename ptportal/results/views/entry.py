@@ -32,7 +32,7 @@ from ptportal.rounds.views.lifecycle import participant_access, round_context
 def _submitted_grid(participation: Participation) -> Grid:
     latest = get_submission(participation)
     grid = Grid.of(techniques_of(participation.round), latest.results.values(*CLEAN_COLUMNS) if latest else [])
-    return grid.completed(asked_of(participation), participation.round.replicates)
+    return grid.completed(asked_of(participation), participation.round.replicates, participation.round.certifies)
 
 
 def enter(request: PageRequest, code: str) -> HttpResponse:
@@ -75,7 +75,7 @@ def enter(request: PageRequest, code: str) -> HttpResponse:
 
 def _edited(data: QueryDict) -> Grid:
     grid = Grid.posted(data)
-    for column in ("technique", "preparation") if "apply" in data or "check" in data else ():
+    for column in ("technique", "preparation", "calibration") if "apply" in data or "check" in data else ():
         grid.fill(column, data.get(f"all_{column}", ""), map(_number, data.getlist("ticked")))
     if "add_below" in data:
         grid.add_row_below(_number(data.get("add_below")))
@@ -141,5 +141,9 @@ def template(request: PageRequest, code: str, ending: str) -> HttpResponseBase:
         raise NotFound
     choices = {key: list(dict.fromkeys(row.cells[key] for row in grid.rows if row.cells[key])) for key in KEYS}
     choices["unit"] = list(dict.fromkeys(other for unit in choices["unit"] for other in kindred_units(unit)))
-    choices |= {"technique": list(map(technique_label, techniques_of(round))), "preparation": round.preparations}
+    choices |= {
+        "technique": list(map(technique_label, techniques_of(round))),
+        "preparation": round.preparations,
+        "calibration": round.calibrations,
+    }
     return download(workbook_bytes([Sheet("Results", header, rows, choices, 20)]), name, MEDIA_TYPE)

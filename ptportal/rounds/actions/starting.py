@@ -20,6 +20,7 @@ COPIED = (
     *("scheme", "options", "instructions", "accepts_late", "replicates", "technique_required", "attachment_required"),
     *(
         "preparations",
+        "calibrations",
         "staff",
         "matrix",
         "preparation",

@@ -17,6 +17,59 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Participation",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("code", models.CharField(max_length=40)),
+                ("revision", models.PositiveIntegerField(default=0)),
+                ("submitted_at", models.DateTimeField(null=True)),
+                ("result_count", models.PositiveIntegerField(default=0)),
+                ("late", models.BooleanField(default=False)),
+                ("extended_to", models.DateTimeField(null=True)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                ("withdrawal_reason", models.TextField(blank=True)),
+                (
+                    "reminded_of",
+                    models.DateTimeField(help_text="The deadline that it was last reminded of.", null=True),
+                ),
+                ("may_be_named", models.BooleanField(default=False, help_text="In the report's list of laboratories.")),
+                (
+                    "laboratory",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="participations",
+                        to="laboratories.laboratory",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["code"],
+            },
+        ),
+        migrations.CreateModel(
+            name="RevisionRequest",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("sample", models.CharField(blank=True, max_length=40)),
+                ("measurand", models.CharField(max_length=100)),
+                ("technique", models.CharField(blank=True, max_length=40)),
+                ("message", models.TextField()),
+                ("answered_at", models.DateTimeField(null=True)),
+                (
+                    "participation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="revision_requests",
+                        to="rounds.participation",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Round",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -59,6 +112,7 @@ class Migration(migrations.Migration):
                 ("closes_itself", models.BooleanField(default=False)),
                 ("samples_each", models.PositiveSmallIntegerField(blank=True, null=True)),
                 ("preliminary_version", models.PositiveIntegerField(null=True)),
+                ("calibrations", models.JSONField(default=ptportal.rounds.models.usual_calibrations)),
                 ("report_texts", models.JSONField(default=dict)),
                 (
                     "status",
@@ -88,42 +142,12 @@ class Migration(migrations.Migration):
                 "ordering": ["-created_at", "-pk"],
             },
         ),
-        migrations.CreateModel(
-            name="Participation",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("code", models.CharField(max_length=40)),
-                ("revision", models.PositiveIntegerField(default=0)),
-                ("submitted_at", models.DateTimeField(null=True)),
-                ("result_count", models.PositiveIntegerField(default=0)),
-                ("late", models.BooleanField(default=False)),
-                ("extended_to", models.DateTimeField(null=True)),
-                ("withdrawn_at", models.DateTimeField(null=True)),
-                ("withdrawal_reason", models.TextField(blank=True)),
-                (
-                    "reminded_of",
-                    models.DateTimeField(help_text="The deadline that it was last reminded of.", null=True),
-                ),
-                ("may_be_named", models.BooleanField(default=False, help_text="In the report's list of laboratories.")),
-                (
-                    "laboratory",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="participations",
-                        to="laboratories.laboratory",
-                    ),
-                ),
-                (
-                    "round",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE, related_name="participations", to="rounds.round"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["code"],
-            },
+        migrations.AddField(
+            model_name="participation",
+            name="round",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE, related_name="participations", to="rounds.round"
+            ),
         ),
         migrations.CreateModel(
             name="Notice",

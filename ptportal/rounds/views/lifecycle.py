@@ -76,7 +76,7 @@ def rules(request: PageRequest, code: str) -> HttpResponse:
         lifecycle.update_round(access.round, **data, actor=request.user)
         return access.round.get_absolute_url()
 
-    initial = vars(access.round) | {"preparations": "\n".join(access.round.preparations)}
+    initial = RulesForm.initial_for(access.round)
     return round_form_page(
         request, access, RulesForm(*bound(request), initial=initial), save, title=_("Rules for results")
     )

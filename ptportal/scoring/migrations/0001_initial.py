@@ -91,6 +91,9 @@ class Migration(migrations.Migration):
                 ("u_k05", models.FloatField(null=True)),
                 ("u_k10", models.FloatField(null=True)),
                 ("u_k15", models.FloatField(null=True)),
+                ("sd", models.FloatField(null=True)),
+                ("mandel_h", models.FloatField(null=True)),
+                ("mandel_k", models.FloatField(null=True)),
                 (
                     "evaluation",
                     models.ForeignKey(

@@ -7,14 +7,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from evaluation.charts.measurand import measurand_charts
-from evaluation.presentation import shown_result
+from evaluation.presentation import shown_result, shown_test
 from ptportal.accounts.actors import PageRequest
 from ptportal.pages.forms import bound
 from ptportal.rounds.actions.definition import choose_assigned
 from ptportal.rounds.views.lifecycle import round_context, round_form_page
 from ptportal.scoring import actions, queries
 from ptportal.scoring.forms import AssignmentForm, DecisionForm, ReleaseForm
-from ptportal.scoring.outcomes import scores_for, subject_numbered
+from ptportal.scoring.outcomes import outcome_of, scores_for, subject_numbered
 from ptportal.scoring.review import close_pairs_in, concerns
 from ptportal.scoring.views.versions import decide_on, requested_version
 
@@ -49,6 +49,7 @@ def review(request: PageRequest, code: str) -> HttpResponse:
         "why": next((why for other, why in listed if other is subject), ""),
         "following": next((other.shown for other, _why in listed if other.number > subject.number), None),
         "charts": measurand_charts(subject, scores),
+        "tests": [shown_test(row) for row in outcome_of(version).rows_on(subject, "tests") if row["flagged"]],
         "decisions": round.decisions.filter(sample=key[0], measurand=key[1]),
         "chosen": round.measurands.filter(sample__name=key[0], name=key[1]).exclude(assigned_reason="").first(),
         "assignment": assignment,

@@ -11,6 +11,8 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from evaluation.charts.measurand import measurand_charts
 from evaluation.columns import COLUMNS, LEVELS
+from evaluation.documents.certification import STATEMENTS
+from evaluation.evidence import BUDGET_VIEW, ITEM_VIEWS, PRECISION_VIEW, item_charts, listings, precision_charts
 from evaluation.presentation import (
     scores_in_use,
     shown_estimate,
@@ -24,14 +26,14 @@ from evaluation.tables.sources import records_table
 from ptportal.accounts.actors import Actor, PageRequest
 from ptportal.pages.downloads import table_download
 from ptportal.pages.forms import ConfirmForm, bound
-from ptportal.rounds.models import Round
+from ptportal.rounds.models import RevisionRequest, Round
 from ptportal.rounds.queries import Access, access_to, coordinator_access
 from ptportal.rounds.views.lifecycle import round_context, round_form_page
 from ptportal.scoring import actions, queries
 from ptportal.scoring.forms import DecisionForm, PublishForm
 from ptportal.scoring.models import Evaluation
 from ptportal.scoring.outcomes import outcome_of, scores_for, subject_numbered
-from ptportal.scoring.review import concerns
+from ptportal.scoring.review import concerns, item_warnings
 
 ROWS_ON_A_PAGE = 500
 
@@ -82,8 +84,17 @@ def evaluation(request: PageRequest, code: str) -> HttpResponse:
     context = round_context(access, job=job, versions=versions)
     if versions or not access.coordinates:
         version = queries.get_evaluation(access, request.GET.get("version"), newest=access.coordinates)
-        measurands = shown_measurands(version)
-        context |= {"version": version, "measurands": measurands, "tables": COLUMNS}
+        outcome, measurands = outcome_of(version), shown_measurands(version)
+        context |= {
+            "version": version,
+            "measurands": measurands,
+            "tables": [name for name in COLUMNS if name == "scores" or outcome.tables[name]],
+        }
+        context["certifies"] = outcome.certifies
+        if access.coordinates:
+            context["asked"] = RevisionRequest.objects.filter(
+                participation__round=access.round, answered_at=None
+            ).select_related("participation")
         context |= {"concerns": len(concerns(version)), "changes": queries.changes_in(version)}
         if access.coordinates and version == versions[0]:
             context |= {"newest": True, "stale": queries.is_stale(version, access.round)}
@@ -116,7 +127,15 @@ def publish(request: PageRequest, code: str) -> HttpResponse:
         "a later correction is published as an amendment."
     )
     title = _("Publish version %d?") % version.version
-    context = {"title": title, "lead": lead, "button": _("Publish"), "changes": queries.changes_in(version)}
+    context: dict[str, Any] = {
+        "title": title,
+        "lead": lead,
+        "button": _("Publish"),
+        "changes": queries.changes_in(version),
+    }
+    context["warnings"] = item_warnings(outcome_of(version))
+    if access.round.certifies:
+        context["unstated"] = [title for name, title in STATEMENTS.items() if not access.round.report_texts.get(name)]
     return round_form_page(request, access, form, save, "scoring/publish.html", **context)
 
 
@@ -133,7 +152,8 @@ def measurand(request: PageRequest, code: str, number: int) -> HttpResponse:
     key, own = {"sample": shown["sample"], "measurand": shown["measurand"]}, {item.code for item in access.own}
     ordered = sorted(scores, key=lambda row: (row["value"] is None, row["value"] or 0))
     page = Paginator(ordered, ROWS_ON_A_PAGE).get_page(request.GET.get("page"))
-    results = [shown_result(row) for row in page]
+    sets = {(row["participant"], row["technique"]): row for row in outcome.rows_on(subject, "data-sets")}
+    results = [sets.get((row["participant"], row["technique"]), {}) | shown_result(row) for row in page]
     groups = [row | shown_estimate(row) for row in outcome.tables["groups"] if key.items() <= row.items()]
     context = {
         "version": version,
@@ -146,6 +166,9 @@ def measurand(request: PageRequest, code: str, number: int) -> HttpResponse:
         "scores": scores_in_use(results),
         "own": own,
         "charts": measurand_charts(subject, scores, own),
+        "certifies": outcome.certifies,
+        "listings": listings(outcome, [BUDGET_VIEW, PRECISION_VIEW, *ITEM_VIEWS], subject),
+        "evidence": [*precision_charts(outcome, subject, scores, own), *item_charts(outcome, subject)],
     }
     if not access.coordinates:
         return render(request, "scoring/measurand.html", round_context(access, **context))

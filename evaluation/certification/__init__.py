@@ -1,0 +1,1 @@
+"""Certifying a reference material from several laboratories' data sets."""

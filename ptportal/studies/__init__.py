@@ -1,0 +1,1 @@
+"""Readings of the test items, and entered terms of uncertainty budgets."""
