@@ -28,10 +28,20 @@ services:
     command: ["gunicorn", "ptportal.wsgi", "--bind", "0.0.0.0:8000", "--workers", "2", "--threads", "8"]
     ports:
       - "127.0.0.1:8000:8000"
+    healthcheck:
+      test: ["CMD", "python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/ready/', timeout=8)"]
+      interval: 15s
+      timeout: 10s
+      start_period: 30s
 
   worker:
     <<: *portal
     command: ["ptportal", "worker"]
+    healthcheck:
+      test: ["CMD", "celery", "--app", "ptportal.celery", "inspect", "ping", "--timeout", "10"]
+      interval: 60s
+      timeout: 30s
+      start_period: 30s
 
   beat:
     <<: *portal

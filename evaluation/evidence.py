@@ -8,6 +8,7 @@ from evaluation.charts.plot import Chart
 from evaluation.items.checking import by_study
 from evaluation.outcome import Outcome, Subject
 from evaluation.presentation import Row, shown_figures
+from evaluation.units import display_unit
 from evaluation.words import word
 
 
@@ -85,7 +86,7 @@ ITEM_VIEWS = (
 PRECISION_VIEW = View(
     "precision",
     "Precision from the replicates",
-    {"label": "Measurand"},
+    {"label": "Measurand", "unit": "Unit"},
     {
         "results": "Results",
         "s_repeatability": "Repeatability",
@@ -98,7 +99,7 @@ PRECISION_VIEW = View(
 BUDGET_VIEW = View(
     "uncertainty",
     "Uncertainty budget",
-    {"label": "Measurand", "term": "Term"},
+    {"label": "Measurand", "term": "Term", "unit": "Unit of u"},
     {"computed_percent": "Computed, in %", "entered_percent": "Entered, in %", "u": "u", "share_percent": "Share in %"},
     {"source": "Source of the entered term"},
 )
@@ -110,7 +111,7 @@ def listings(outcome: Outcome, views: Iterable[View], subject: Subject | None = 
     found = []
     for view in views:
         rows = [
-            shown_figures(row)
+            shown_figures(row) | {"unit": display_unit(outcome.subject_of(row).definition.unit)}
             for row in (outcome.rows_on(subject, view.table) if subject else outcome.tables[view.table])
         ]
         columns = {

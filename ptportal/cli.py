@@ -16,13 +16,17 @@ Run the portal
   serve             migrate the database and serve the portal
   demo              the same, with the example rounds and their sign-ins
   worker            run a Celery worker
-  beat              run Celery's scheduler, which requeues lost jobs
+  beat              run Celery's scheduler, for reminders, deadlines and lost jobs
 
 Manage it
   add-coordinator   make someone the coordinator of a programme
   token             print a new API token for a user
   import-round      bring a round folder into the portal
   export-round      write a round of the portal as a round folder
+  backup            write the database and all files into one zip
+  restore           load such a zip into an empty installation
+  personal-data     export or erase a laboratory's personal data
+  retry-jobs        queue every failed job again
 
 Without a database
   evaluate          evaluate a round folder and write its result tables

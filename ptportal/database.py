@@ -1,9 +1,12 @@
 """The state of the database, for commands that are about to use it."""
 
+from functools import cache
+
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.db import OperationalError, connection
-from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
 
 
 def migrate() -> None:
@@ -20,9 +23,18 @@ def require_migrated() -> None:
     migrate()
 
 
+def is_current() -> bool:
+    """Whether every migration of this release is applied."""
+    return set(_leaves()) <= MigrationRecorder(connection).applied_migrations().keys()
+
+
+@cache
+def _leaves() -> list[tuple[str, str]]:
+    return MigrationLoader(None).graph.leaf_nodes()
+
+
 def _behind() -> bool:
     try:
-        executor = MigrationExecutor(connection)
+        return not is_current()
     except OperationalError as error:
         raise ImproperlyConfigured(f"The database cannot be reached: {error}") from None
-    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))

@@ -18,6 +18,23 @@ def text(name: str, default: str = "") -> str:
     return str(env.ENVIRON.get(name, "")).strip() or default
 
 
+def number(name: str, default: float, least: float = 0) -> float:
+    try:
+        if least <= (value := float(text(name, str(default)))) < 1e9:
+            return value
+    except ValueError:
+        pass
+    raise ImproperlyConfigured(f"{name} must be a number of at least {least:g}.")
+
+
+def switch(name: str, default: bool = False) -> bool:
+    """A misspelt value must not turn a safeguard off unnoticed."""
+    words = dict.fromkeys(("1", "true", "yes", "on"), True) | dict.fromkeys(("0", "false", "no", "off"), False)
+    if (word := text(name, str(default)).lower()) not in words:
+        raise ImproperlyConfigured(f"{name} must be 1 or 0.")
+    return words[word]
+
+
 def data_directory() -> Path:
     path = Path(text("PTPORTAL_DATA_DIR") or user_data_dir("ptportal", appauthor=False)).expanduser().resolve()
     try:

@@ -31,3 +31,9 @@ class Conflict(Refusal):
     """Not in the present state of things."""
 
     status = 409
+
+
+class Unavailable(Refusal):
+    """The server cannot do it now, through no fault of the user's."""
+
+    status = 503

@@ -40,5 +40,13 @@ def load(digest: str) -> bytes:
     return _path(digest).read_bytes()
 
 
+def remove(digest: str) -> None:
+    _path(digest).unlink(missing_ok=True)
+
+
+def stored_files() -> list[Path]:
+    return sorted(Path(settings.MEDIA_ROOT).glob("??/[!.]*"))
+
+
 def _path(digest: str) -> Path:
     return Path(settings.MEDIA_ROOT, digest[:2], digest)

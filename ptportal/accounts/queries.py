@@ -1,5 +1,7 @@
 import hashlib
 
+from allauth.mfa.utils import is_mfa_enabled
+from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -21,3 +23,10 @@ def find_token(secret: str) -> Token | None:
 
 def _live() -> QuerySet[Token]:
     return Token.objects.filter(revoked_at=None, expires_at__gt=timezone.now())
+
+
+def lacks_second_factor(user: User) -> bool:
+    """Whether the installation requires one of this user, who has none yet."""
+    if not settings.REQUIRE_SECOND_FACTOR or not (user.is_staff or user.programmes.exists()):
+        return False
+    return not is_mfa_enabled(user, ["totp"])

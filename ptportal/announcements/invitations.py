@@ -23,7 +23,7 @@ from ptportal.rounds.queries import locked_for_coordinator
 
 INVITATIONS = Schema(
     ("laboratory", "email"),
-    ("institution", "country", "address", "participant"),
+    ("institution", "country", "address", "participant", "remark"),
     synonyms={
         "laboratory": ("name", "laboratory name", "lab name"),
         "email": ("mail", "email address", "contact"),

@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable
 from datetime import timedelta
 from functools import partial
@@ -18,6 +19,8 @@ logger = logging.getLogger(__name__)
 
 MOST_LOST_ATTEMPTS = 5
 work_waiting = threading.Event()
+# Until when it is not tried again, or a request that queues 500 e-mails would wait for 500 timeouts.
+_broker_down: dict[str, float] = {}
 DUTIES: list[Callable[[], None]] = []
 
 
@@ -39,11 +42,14 @@ def dispatch(job_id: int) -> bool:
     if not settings.CELERY_BROKER_URL:
         work_waiting.set()
         return True
+    if _broker_down.get(settings.CELERY_BROKER_URL, 0) > time.monotonic():
+        return False
     try:
         with app.connection_for_write() as connection:
             connection.ensure_connection(max_retries=0)
             app.send_task("jobs.run", connection=connection, retry=False)
     except Exception as error:
+        _broker_down[settings.CELERY_BROKER_URL] = time.monotonic() + settings.JOB_SILENCE_SECONDS / 6
         logger.warning("Job %s waits, as the broker cannot be reached: %s", job_id, error)
         return False
     return True
@@ -67,3 +73,9 @@ def sweep() -> None:
         if not dispatch(job_id):
             return
         Job.objects.filter(pk=job_id).update(seen_at=now)
+
+
+def retry_failed() -> int:
+    return Job.objects.filter(status=Job.Status.FAILED).update(
+        status=Job.Status.QUEUED, attempt=0, due_at=timezone.now()
+    )

@@ -23,8 +23,8 @@ def _work() -> None:
         work_waiting.clear()
         try:
             sweep()
-            if not settings.CELERY_BROKER_URL:
-                run_due_jobs()
+            if not settings.CELERY_BROKER_URL and run_due_jobs(settings.JOB_SILENCE_SECONDS / 6):
+                continue
         except Exception:
             logger.exception("The job thread met an error, and goes on.")
         connection.close()

@@ -1,7 +1,9 @@
 """Run one job, at most once to its end however often it is delivered."""
 
 import logging
+import math
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
@@ -13,12 +15,15 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from ptportal.jobs.models import Job
+from ptportal.outages import as_refusal
+from ptportal.refusals import Unavailable
 
 logger = logging.getLogger(__name__)
 
 Handler = Callable[..., None]
 HANDLERS: dict[str, Handler] = {}
-MOST_RETRIES = 8
+# With the default silence, the waits double from 30 seconds to about an hour, and go on for two days.
+MOST_RETRIES, LONGEST_DOUBLING = 50, 7
 
 
 class TryLater(Exception):
@@ -106,21 +111,33 @@ def _run(job: Job) -> None:
     except Superseded:
         logger.warning("Job %s was taken over by another worker.", job)
     except TryLater as error:
-        due = timezone.now() + timedelta(seconds=settings.JOB_SILENCE_SECONDS * 2 ** (job.attempt - 1))
-        run.end(Job.Status.QUEUED if job.attempt <= MOST_RETRIES else Job.Status.FAILED, error=str(error), due_at=due)
-        logger.warning("Job %s could not be done now: %s", job, error)
+        _postpone(run, error)
     except Failure as error:
         logger.error("Job %s failed: %s", job, error)
         run.end(Job.Status.FAILED, error=str(error))
     except Exception as error:
+        if isinstance(outage := as_refusal(error), Unavailable):
+            _postpone(run, outage)
+            return
         logger.exception("Job %s failed.", job)
         run.end(Job.Status.FAILED, error=f"{type(error).__name__}: {error}".replace("\0", "")[:4000])
 
 
-def run_due_jobs() -> None:
-    """Run every job that is waiting, in this thread."""
+def _postpone(run: Run, cause: Exception) -> None:
+    due = timezone.now() + timedelta(
+        seconds=settings.JOB_SILENCE_SECONDS * 2 ** min(run.job.attempt - 1, LONGEST_DOUBLING)
+    )
+    run.end(Job.Status.QUEUED if run.job.attempt <= MOST_RETRIES else Job.Status.FAILED, error=str(cause), due_at=due)
+    logger.warning("Job %s could not be done now: %s", run.job, cause)
+
+
+def run_due_jobs(seconds: float = math.inf) -> bool:
+    """Run the jobs that are waiting, in this thread, but start none after so long. Say whether any may be left."""
+    end = time.monotonic() + seconds
     while run_next_job():
-        pass
+        if time.monotonic() > end:
+            return True
+    return False
 
 
 @transaction.atomic

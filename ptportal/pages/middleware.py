@@ -2,8 +2,10 @@ from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
 
-from ptportal.refusals import NotFound, Refusal
+from ptportal.outages import as_refusal
+from ptportal.refusals import NotFound, Refusal, Unavailable
 
 
 class PageMiddleware:
@@ -18,6 +20,10 @@ class PageMiddleware:
         return response
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        exception = as_refusal(exception)
+        if isinstance(exception, Unavailable):
+            # Without the request, as finding its user would need the database.
+            return HttpResponse(render_to_string("refused.html", {"reason": str(exception)}), status=exception.status)
         if not isinstance(exception, Refusal):
             return None
         template = "404.html" if isinstance(exception, NotFound) else "refused.html"

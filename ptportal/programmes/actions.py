@@ -12,11 +12,15 @@ from ptportal.programmes.queries import require_coordinator, require_set_up_key
 from ptportal.refusals import Conflict, Invalid, NotAllowed, NotFound
 
 
-@transaction.atomic
-def create_programme(*, name: str, actor: Actor, **details: Any) -> Programme:
+def require_some_programme(actor: Actor) -> None:
     """Whoever coordinates one programme may start another."""
     if isinstance(actor, User) and not actor.programmes.exists():
         raise NotAllowed(_("Only a coordinator can start a programme."))
+
+
+@transaction.atomic
+def create_programme(*, name: str, actor: Actor, **details: Any) -> Programme:
+    require_some_programme(actor)
     programme = Programme.objects.create(name=name, **details)
     if isinstance(actor, User):
         programme.coordinators.add(actor)

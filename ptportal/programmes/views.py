@@ -1,7 +1,7 @@
 from typing import Any
 
+from allauth.account.forms import LoginForm
 from django.contrib import messages
-from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -61,8 +61,9 @@ def set_up(request: HttpRequest, secret: str) -> HttpResponse:
     queries.require_set_up_key(secret)
 
     def save(data: dict[str, Any]) -> str:
-        login(request, actions.set_up(secret, **data))
-        return "home"
+        actions.set_up(secret, **data)
+        sign_in = LoginForm({"login": data["email"], "password": data["password"]}, request=request)
+        return str(sign_in.login(request).url) if sign_in.is_valid() else "account_login"
 
     context = {
         "title": _("Set up this portal"),

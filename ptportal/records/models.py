@@ -26,6 +26,10 @@ class Share(models.Model):
         return self.recipient
 
     @property
+    def use_times(self) -> list[str]:
+        return [use.at.isoformat() for use in self.uses.all()]
+
+    @property
     def live(self) -> bool:
         return not self.revoked_at and timezone.now() < self.expires_at
 

@@ -8,6 +8,7 @@ from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from rest_framework.exceptions import ParseError
 from rest_framework.fields import CharField
+from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import JSONParser
 from rest_framework.renderers import BaseRenderer, JSONRenderer
 from rest_framework.request import Request
@@ -23,7 +24,11 @@ class ExactJSONParser(JSONParser):
         if len(body) > settings.MOST_UPLOAD_BYTES:
             raise RequestDataTooBig
         try:
-            return json.loads(body, parse_float=Decimal)
+            data = json.loads(text := body.decode("utf-8-sig"), parse_float=Decimal)
+            if "\\ud" in text.lower():
+                # Half of a surrogate pair is valid JSON, but no text that could be stored or shown.
+                json.dumps(data, ensure_ascii=False, default=str).encode()
+            return data
         except (ValueError, RecursionError, InvalidOperation) as error:
             raise ParseError(f"The body is not valid JSON: {error}") from None
 
@@ -48,6 +53,13 @@ class CSVRenderer(BaseRenderer):
 class XLSXRenderer(CSVRenderer):
     media_type = MEDIA_TYPE
     format = "xlsx"
+
+
+class AnyAccept(DefaultContentNegotiation):
+    """For files: a client that accepts only the file's type must still be told to wait, or what is wrong."""
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
 
 
 def wants_csv(request: Request) -> bool:

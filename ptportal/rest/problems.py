@@ -1,20 +1,24 @@
 """Errors as application/problem+json (RFC 9457)."""
 
+import math
+import sys
 from collections.abc import Iterator
 from dataclasses import asdict
 from http import HTTPStatus
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
-from django.core.exceptions import RequestDataTooBig
+from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views import defaults
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions, serializers
 
 from evaluation import InputError
-from ptportal.refusals import NotFound, Refusal
+from ptportal.outages import as_refusal
+from ptportal.refusals import NotFound, Refusal, Unavailable
 
 MEDIA_TYPE = "application/problem+json"
 
@@ -49,6 +53,9 @@ def handle_exception(error: Exception, context: object) -> HttpResponse | None:
         return problem(400, error, errors=[asdict(found) for found in error.problems])
     if isinstance(error, Http404 | NotFound):
         return _not_found()
+    error = as_refusal(error)
+    if isinstance(error, SuspiciousOperation) and not isinstance(error, RequestDataTooBig):
+        return problem(400, _("The request could not be read."))
     if isinstance(error, Refusal):
         return problem(error.status, error)
     if isinstance(error, RequestDataTooBig):
@@ -60,6 +67,8 @@ def handle_exception(error: Exception, context: object) -> HttpResponse | None:
         )
     if isinstance(error, exceptions.APIException):
         response = problem(error.status_code, error.detail)
+        if wait := getattr(error, "wait", None):
+            response["Retry-After"] = str(math.ceil(wait))
         if challenge := getattr(error, "auth_header", None):
             response["WWW-Authenticate"] = challenge
         return response
@@ -90,6 +99,9 @@ def unknown_route(request: HttpRequest) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    """Also for an outage that strikes before any view is reached."""
+    if isinstance(outage := as_refusal(sys.exception() or Exception()), Unavailable):  # type: ignore[arg-type]
+        return HttpResponse(render_to_string("refused.html", {"reason": str(outage)}), status=outage.status)
     if request.path.startswith("/api/"):
         return problem(500, _("The server met an error, which it has logged. Nothing was changed."))
     return defaults.server_error(request)

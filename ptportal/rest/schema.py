@@ -11,9 +11,12 @@ _ERRORS = {
     "401": "The token is missing, unknown, expired or revoked.",
     "403": "The caller may not do this.",
     "404": "It does not exist, or the caller may not know of it.",
+    "409": "The present state of things does not allow this.",
+    "406": "The route cannot answer in a type that the Accept header allows.",
+    "429": "Too many requests. Retry-After says for how many seconds to wait.",
+    "503": "The database cannot be reached, or a disk is full. Nothing was changed.",
 }
 _WRITE_ERRORS = {
-    "409": "The round's state does not allow this now.",
     "413": "The body is too large.",
     "415": "The body's media type is not one that the route takes.",
 }

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from evaluation.errors import Question
 from evaluation.tables.results import RESULTS
-from ptportal.pages.forms import UploadField, UploadsField, lines
+from ptportal.pages.forms import UploadField, UploadsField, lines, prose_field
 from ptportal.results.entries import Original
 from ptportal.results.statements import BASES, LONGEST_COMMENT, SAMPLE_FIELDS
 
@@ -139,3 +139,17 @@ class ConfirmationForm(AttachForm):
             for at, sample in enumerate(self.samples)
         ]
         return {"comment": data["comment"], "samples": samples}
+
+
+class ResultKeyForm(forms.Form):
+    sample = forms.CharField(label=_("Sample"), required=False, max_length=40)
+    measurand = forms.CharField(label=_("Measurand"), max_length=100)
+    technique = forms.CharField(label=_("Technique"), required=False, max_length=40)
+
+
+class RevisionForm(forms.Form):
+    message = prose_field(_("What to check"), _("Only this laboratory reads it."), required=True, most=2000)
+
+
+class DataSetRevisionForm(ResultKeyForm, RevisionForm):
+    """For a program, which has no page that says which data set is meant."""

@@ -1,3 +1,4 @@
+import re
 from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -22,7 +23,7 @@ from ptportal.techniques.models import TechniqueList
 
 
 class LocalTimeField(forms.DateTimeField):
-    """A wall-clock time, which the form then places in a time zone."""
+    """A wall-clock time, which the form then places in a time zone, unless a program sent it with its offset."""
 
     widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
 
@@ -30,10 +31,13 @@ class LocalTimeField(forms.DateTimeField):
         moment = super().to_python(value)
         if moment and not 1950 <= moment.year <= 2200:
             raise forms.ValidationError(_("Check the year."))
-        return moment.replace(tzinfo=None) if moment else None
+        has_offset = isinstance(value, str) and re.search(r"\d:\d\d(?:[.,]\d+)?\s*(?:Z|[+-]\d\d(?::?\d\d)?)\s*$", value)
+        return moment.replace(tzinfo=None) if moment and not has_offset else moment
 
 
 def in_zone(wall_clock: datetime, zone: str) -> datetime:
+    if wall_clock.tzinfo:
+        return wall_clock
     first, second = (wall_clock.replace(tzinfo=ZoneInfo(zone), fold=fold) for fold in (0, 1))
     if first.utcoffset() != second.utcoffset():
         raise forms.ValidationError({"deadline": _("The clocks change at this time. Choose an hour earlier or later.")})

@@ -27,6 +27,10 @@ class OptionsForm(forms.Form):
                 empty = _("As in the round: %s") % value_words(name, getattr(inherited, name))
             self.fields[name] = _option_field(name, empty, label=label, help_text=help_text, required=False)
 
+    @classmethod
+    def described_fields(cls) -> dict[str, forms.Field]:
+        return cls().fields
+
     def own_fields(self) -> list[BoundField]:
         return [field for field in self.visible_fields() if field.name not in OPTION_NAMES]
 

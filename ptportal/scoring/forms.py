@@ -10,7 +10,7 @@ from ptportal.rounds.method_words import CHOICE_WORDS
 
 
 class PublishForm(forms.Form):
-    version = forms.IntegerField(widget=forms.HiddenInput)
+    version = forms.IntegerField(widget=forms.HiddenInput, help_text="Refuse unless this is the newest version.")
     authorised_by = forms.CharField(
         label=_("Authorised by"),
         required=False,
@@ -41,10 +41,6 @@ class HoldOutForm(forms.Form):
     reason = prose_field(
         _("Reason"), _("It goes into the report, so name no laboratory."), required=True, most=LONGEST_REASON
     )
-
-
-class RevisionForm(forms.Form):
-    message = prose_field(_("What to check"), _("Only this laboratory reads it."), required=True, most=2000)
 
 
 class AssignmentForm(forms.Form):

@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from datetime import datetime
 from functools import lru_cache
+from itertools import accumulate, pairwise
 from typing import Any
 
 from evaluation.columns import COLUMNS
-from evaluation.outcome import Outcome, Subject
+from evaluation.outcome import Key, Outcome, Subject
 from ptportal.refusals import NotFound
 from ptportal.scoring.inputs import defined_round
 from ptportal.scoring.models import Evaluation
@@ -18,7 +19,7 @@ def outcome_of(version: Evaluation) -> Outcome:
     return _loaded(version.pk, version.created_at)
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=16)
 def _loaded(pk: int, created_at: datetime) -> Outcome:
     version = Evaluation.objects.select_related("round").get(pk=pk)
     tables = {name: [] if name == "scores" else table_rows(version, name) for name in COLUMNS}
@@ -41,7 +42,13 @@ def subject_numbered(version: Evaluation, number: int) -> Subject:
     return subjects[number - 1]
 
 
+def spans_of(version: Evaluation) -> dict[Key, range]:
+    """A measurand's scores are stored together, so the primary key finds them by their positions."""
+    subjects = outcome_of(version).subjects
+    edges = accumulate((subject.row["results"] for subject in subjects.values()), initial=0)
+    return {key: range(*ends) for key, ends in zip(subjects, pairwise(edges), strict=True)}
+
+
 def scores_for(version: Evaluation, subject: Subject) -> list[Row]:
-    """A measurand's scores are stored together, so the primary key finds them."""
-    first = sum(row["results"] for row in outcome_of(version).tables["measurands"][: subject.number - 1])
-    return score_rows(version, position__gte=first, position__lt=first + subject.row["results"])
+    span = spans_of(version)[subject.definition.key]
+    return score_rows(version, position__gte=span.start, position__lt=span.stop)

@@ -1,5 +1,6 @@
 """What in an evaluation calls for the coordinator's judgement."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 import pandas as pd
@@ -48,4 +49,7 @@ def items_outcome(round: Round) -> Outcome:
 
 def item_warnings(outcome: Outcome) -> list[str]:
     rows = (*outcome.tables["homogeneity"], *outcome.tables["stability"])
-    return [f"{outcome.subject_of(row).definition.label}: {warning}" for row in rows if (warning := item_warning(row))]
+    alike = defaultdict(list)
+    for row in rows:
+        alike[item_warning(row)].append(outcome.subject_of(row).definition.label)
+    return [f"{', '.join(labels)}: {warning}" for warning, labels in alike.items() if warning]

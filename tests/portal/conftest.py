@@ -1,12 +1,12 @@
 import pytest
-from django.core.cache import cache
+from django.core.cache import caches
 
 from tests.portal.world import Api, World, browser_of
 
 
 @pytest.fixture(autouse=True)
 def _forget_rate_limits():
-    cache.clear()
+    caches["process"].clear()
 
 
 @pytest.fixture

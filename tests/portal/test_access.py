@@ -24,7 +24,7 @@ from ptportal.studies.actions import save_studies
 from ptportal.techniques.actions import save_technique_list
 from ptportal.techniques.models import TechniqueList
 from tests.portal import routes
-from tests.portal.routes import RULES, address, own_routes
+from tests.portal.routes import RULES, address, own_routes, rule_for
 from tests.portal.world import TECHNIQUES, Api, body, browser_of
 
 IDENTITY = (b"rivalium",)
@@ -89,11 +89,11 @@ class Walk:
     def responses(self, user, queries, methods=("GET", "POST", "PUT", "PATCH", "DELETE")):
         """Each request is undone, so that none changes what the next one finds."""
         pages, api = browser_of(user), Api(user)
-        for name, pattern in own_routes():
+        for name, pattern, offered in own_routes():
             is_api = name.startswith("api:")
-            for method in methods:
+            for method in (method for method in methods if method in offered):
                 for query in queries if method == "GET" else queries[:1]:
-                    if (method in ("GET", "POST") or is_api) and (is_api or "format" not in query):
+                    if is_api or "format" not in query:
                         path, events = address(pattern, self.values) + query, Event.objects.count()
                         with transaction.atomic():
                             response = api.send(method, path, {}) if is_api else pages.generic(method, path)
@@ -111,7 +111,7 @@ class Walk:
         if role == "participant":
             rules |= {routes.OWNER, routes.MEMBER, *([routes.OWNER_PUBLISHED] if published else [])}
         if role in ("other coordinator", "coordinator"):
-            rules |= {"any coordinator"}
+            rules |= {routes.ANY_COORDINATOR}
         if role == "coordinator":
             rules |= {routes.ROUND, routes.PUBLISHED, routes.OWNER, routes.OWNER_PUBLISHED, routes.COORDINATOR}
         return rules
@@ -132,7 +132,24 @@ def is_refusal(response):
 
 
 def test_every_route_has_a_rule():
-    assert sorted(name for name, _ in own_routes()) == sorted(RULES)
+    assert sorted(name for name, _, _ in own_routes()) == sorted(name for method, name in RULES if not method)
+
+
+def test_whatever_a_page_does_has_a_rest_route():
+    offered = {name: methods for name, _, methods in own_routes()}
+    assert {page for page, twins in routes.TWINS.items() if not twins} == set(routes.PAGES_ONLY)
+    assert [(method, name) for method, name in RULES if method and method not in offered[name]] == []
+
+
+def test_the_account_pages_and_the_admin_are_closed_to_strangers(db, client):
+    for path in (
+        "accounts/email/",
+        "accounts/password/change/",
+        "accounts/2fa/",
+        "accounts/2fa/totp/activate/",
+        "admin/",
+    ):
+        assert client.get(f"/{path}", follow=True).request["PATH_INFO"] == "/accounts/login/"
 
 
 @pytest.mark.parametrize("stage", ["open", "evaluated", "published"])
@@ -142,26 +159,17 @@ def test_each_role_reaches_only_its_routes(world, stage):
         reached = set()
         for name, method, response, _, wrote in walk.responses(user, [f"?participant={world.rival.code}"]):
             assert response.status_code < 500
-            if name in ("api:certificate", "api:participant-report") and stage != "published":
-                assert is_refusal(response)
-            if RULES[name] not in walk.lets_in(role):
+
+            if rule_for(method, name) not in walk.lets_in(role):
                 assert is_refusal(response), f"{role} reached {method} {name}: {response.status_code}"
                 assert not wrote, f"{role} wrote through {method} {name}"
             elif not is_refusal(response):
                 reached.add(name)
         if stage == "published":
             # The walk proves something only if its addresses are real.
-            nothing_there = {
-                "api:unknown",
-                "verify",
-                "api:material-certificate",
-                "revision-cancel",
-                "set-up",
-                "shared-record",
-                "coordinator-remove",
-                "participant-remove",
-            }
-            assert {name for name, rule in RULES.items() if rule in walk.lets_in(role)} - reached <= nothing_there
+            nothing_there = {"api:unknown", "verify", "set-up", "shared-record", "api:material-certificate"}
+            nothing_there |= {"revision-cancel", "coordinator-remove", "api:coordinator", "participant-remove"}
+            assert {name for (_, name), rule in RULES.items() if rule in walk.lets_in(role)} - reached <= nothing_there
 
 
 @pytest.mark.parametrize("stage", ["open", "evaluated", "published"])

@@ -112,7 +112,7 @@ def test_a_shared_link_is_logged_expires_and_can_be_revoked(world, history, part
     shares = history.replace("history", "shares")
     assert coordinator.post(shares, {"recipient": "Anyone", "days": 5}).status_code == 403
     first = link()
-    page = text(client.get(first))
+    page = re.sub(r' d="[^"]*"', "", text(client.get(first)))  # A path such as M482 looks like a code.
     assert ("Ownlab Institute" in page, world.own.code in page) == (True, False)
     assert (Share.objects.get().uses.count(), Event.objects.filter(action="share.use").count()) == (1, 1)
     participant.post(f"{shares}{Share.objects.get().key}/revoke/")

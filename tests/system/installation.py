@@ -4,11 +4,16 @@ import json
 import os
 import re
 import signal
+import sqlite3
 import subprocess
 import sys
-from contextlib import suppress
+from contextlib import closing, suppress
+from pathlib import Path
 from urllib.error import HTTPError
+from urllib.parse import urljoin
 from urllib.request import ProxyHandler, Request, build_opener
+
+import psycopg2
 
 from tests.services import free_port, wait_for
 
@@ -46,6 +51,28 @@ class Installation:
         assert process.poll() is None, process.log()
         return process
 
+    def seed(self, laboratories, measurands=2):
+        """The open round R1. Sets `coordinators`, and `laboratories` by code, to their clients."""
+        command = [sys.executable, "-P", Path(__file__).with_name("seed.py"), str(laboratories), str(measurands)]
+        tokens = json.loads(subprocess.run(command, env=self.environment, stdout=subprocess.PIPE, check=True).stdout)
+        self.coordinators = [RemoteApi(self.url, token) for token in tokens["coordinators"]]
+        self.laboratories = {code: RemoteApi(self.url, token) for code, token in tokens["laboratories"].items()}
+        return self
+
+    def connect(self):
+        if url := self.environment.get("DATABASE_URL"):
+            return psycopg2.connect(url)
+        return sqlite3.connect(self.folder / "data" / "ptportal.sqlite3", timeout=60)
+
+    def query(self, statement):
+        with closing(self.connect()) as connection:
+            cursor = connection.cursor()
+            cursor.execute(statement)
+            return cursor.fetchall()
+
+    def status_of(self, path):
+        return RemoteApi(self.url, "").call("GET", path)[0]
+
     def serve(self, command="serve"):
         self.server = self.start(command, "--port", str(self.port), ready="Ctrl+C")
         self.passwords = dict(re.findall(r"(\S+@\S+) +password (\S+)", self.server.log()))
@@ -79,7 +106,9 @@ class RemoteApi:
     def call(self, method, path, data=None):
         """The status and the body, which is parsed if it is JSON."""
         headers = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"}
-        request = Request(self.url + path, None if data is None else json.dumps(data).encode(), headers, method=method)
+        request = Request(
+            urljoin(self.url, path), None if data is None else json.dumps(data).encode(), headers, method=method
+        )
         try:
             response = build_opener(ProxyHandler({})).open(request, timeout=120)
         except HTTPError as error:
@@ -94,6 +123,13 @@ class RemoteApi:
         status, content = self.call("GET", path)
         assert status == 200, content
         return content
+
+    def submit(self, value=100, measurands=2):
+        results = [{"measurand": f"M{number}", "value": value, "uncertainty": 4} for number in range(measurands)]
+        return self.call("PUT", "rounds/R1/submission/", {"results": results})
+
+    def document(self, path):
+        return wait_for(lambda: (answer := self.call("GET", path))[0] == 200 and answer[1], path)
 
     def wait_until(self, code, status):
         wait_for(lambda: self.get(f"rounds/{code}/")["status"] == status, f"{code} to be {status}")

@@ -16,10 +16,11 @@ from ptportal.accounts.actors import PageRequest
 from ptportal.pages.forms import bound
 from ptportal.refusals import NotFound
 from ptportal.results.actions.revising import cancel_revision, request_revision
+from ptportal.results.forms import RevisionForm
 from ptportal.rounds.queries import coordinator_access
 from ptportal.rounds.views.lifecycle import participant_access, round_context, round_form_page
 from ptportal.scoring.actions import hold_out_technique
-from ptportal.scoring.forms import HoldOutForm, RevisionForm
+from ptportal.scoring.forms import HoldOutForm
 from ptportal.scoring.outcomes import score_rows
 from ptportal.scoring.review import item_warnings, items_outcome
 from ptportal.scoring.views.versions import requested_version

@@ -25,6 +25,7 @@ from ptportal.accounts.actors import caller
 from ptportal.pages.downloads import csv_download
 from ptportal.refusals import Invalid
 from ptportal.rest.formats import CSVRenderer, ExactJSONParser, FigureField, wants_csv
+from ptportal.rest.routes import PARTICIPANT
 from ptportal.results.actions.submitting import acts_on_behalf, require_reason_once_closed, submit
 from ptportal.results.entries import CLEAN_COLUMNS, STORED_COLUMNS, Original, entry_of, read_for
 from ptportal.results.models import Submission
@@ -33,7 +34,7 @@ from ptportal.results.statements import BASES, LONGEST_COMMENT
 from ptportal.rounds.models import Participation
 from ptportal.rounds.queries import access_to, asked_of
 
-PARTICIPANT = OpenApiParameter("participant", description="The code, for a coordinator or if you take part twice.")
+DRY_RUN = OpenApiParameter("dry_run", bool, description="Answer as usual, but store nothing.")
 _CELL = {"oneOf": [{"type": "string", "nullable": True}, {"type": "number"}]}
 _ROW = {"type": "object", "required": RESULTS.required, "properties": dict.fromkeys(RESULT_COLUMNS, _CELL)}
 
@@ -121,6 +122,10 @@ def _answer(request: Request, participation: Participation, submission: Submissi
     return Response({"participant": participation.code, **about, "results": results})
 
 
+def is_dry_run(request: Request) -> bool:
+    return bool(serializers.BooleanField().run_validation(request.GET.get("dry_run", False)))
+
+
 def sent_table(
     request: Request, measurands: Sequence[Measurand], columns: dict[str, str]
 ) -> tuple[Table, Original | None, dict[str, Any]]:
@@ -146,6 +151,7 @@ def sent_table(
     return records_table(said["results"], "results", RESULTS, Answers(mark, exact_names=True), ignored), None, details
 
 
+@extend_schema(tags=["Results"])
 class SubmissionView(APIView):
     parser_classes = [ExactJSONParser, MultiPartParser]
     renderer_classes = [JSONRenderer, CSVRenderer]
@@ -161,8 +167,10 @@ class SubmissionView(APIView):
 
     @extend_schema(
         summary="Submit your results, in place of any earlier ones",
-        description="If any row is wrong, all are refused and the earlier submission stays.",
-        parameters=[PARTICIPANT, OpenApiParameter("dry_run", bool, description="Answer as usual, but store nothing.")],
+        description="If any row is wrong, all are refused and the earlier submission stays. Sending the "
+        "same again makes "
+        "no new revision.",
+        parameters=[PARTICIPANT, DRY_RUN],
         request=SENT,
         responses=SubmissionSerializer,
         examples=[OpenApiExample("Two results", _EXAMPLE, request_only=True)],
@@ -175,7 +183,7 @@ class SubmissionView(APIView):
             require_reason_once_closed(
                 access.round, str(request.data.get("reason", "")) if isinstance(request.data, dict) else ""
             )
-        dry_run = serializers.BooleanField().run_validation(request.GET.get("dry_run", False))
+        dry_run = is_dry_run(request)
         columns = remembered_columns(access.round, participation) if request.FILES else {}
         table, original, details = sent_table(request, asked_of(participation), columns)
         entry = entry_of(read_for(participation, table), access.round.layout_version)

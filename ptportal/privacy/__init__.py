@@ -1,0 +1,1 @@
+"""A laboratory's personal data: handed out, or erased while its anonymous results stay."""
