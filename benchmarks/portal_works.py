@@ -26,6 +26,7 @@ from ptportal.accounts.actors import OPERATOR
 from ptportal.archives.actions import evaluate_now, import_round
 from ptportal.examples import SANDY_SOIL
 from ptportal.jobs.models import Job
+from ptportal.jobs.running import run_here
 from ptportal.laboratories.models import Laboratory
 from ptportal.programmes.models import Programme
 from ptportal.reports.actions import request_document
@@ -35,6 +36,7 @@ from ptportal.rounds.models import Round
 from ptportal.rounds.queries import access_to
 from ptportal.scoring.actions import close_round, publish
 from ptportal.scoring.models import Score
+from ptportal.scoring.queries import DASHBOARDS_JOB
 from tests.system.installation import Installation
 
 REPEATS = 5
@@ -134,7 +136,8 @@ def scores(installation: Installation) -> Iterator[Row]:
 def pages(installation: Installation) -> Iterator[Row]:
     """Each of 300 laboratories asks for each page once, so none is served anything that it has seen before."""
     _scored(installation)
-    publish(Round.objects.get(code="LARGE"), announce=False, actor=OPERATOR)
+    version = publish(Round.objects.get(code="LARGE"), announce=False, actor=OPERATOR)
+    run_here(DASHBOARDS_JOB, version.pk, evaluation_id=version.pk)
     connection.cursor().execute("VACUUM ANALYZE")
     times = defaultdict(list)
     with requests.Session() as session:

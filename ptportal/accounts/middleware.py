@@ -1,3 +1,4 @@
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -10,7 +11,7 @@ from django.utils.translation import gettext as _
 from ptportal.accounts.models import User
 from ptportal.accounts.queries import lacks_second_factor
 
-_STILL_OPEN = ("account_logout", "account_reauthenticate", "mfa_activate_totp")
+_STILL_OPEN = re.compile(r"account_logout|account_reset_password.*|account_.*reauthenticat.*|mfa_activate_totp")
 
 
 class SecondFactorMiddleware(MiddlewareMixin):
@@ -20,7 +21,7 @@ class SecondFactorMiddleware(MiddlewareMixin):
         self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: Any
     ) -> HttpResponse | None:
         route = request.resolver_match
-        if not route or route.url_name in _STILL_OPEN or route.namespace == "api":
+        if not route or _STILL_OPEN.fullmatch(route.url_name or "") or route.namespace == "api":
             return None
         if isinstance(request.user, User) and lacks_second_factor(request.user):
             messages.warning(request, _("Coordinators need a second factor here. Set one up to go on."))

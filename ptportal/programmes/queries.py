@@ -12,7 +12,8 @@ def coordinated_programmes(actor: Actor) -> QuerySet[Programme]:
 
 
 def coordinates(actor: Actor, programme_id: int) -> bool:
-    return coordinated_programmes(actor).filter(pk=programme_id).exists()
+    links = Programme.coordinators.through.objects
+    return isinstance(actor, Operator) or links.filter(programme_id=programme_id, user_id=actor.pk).exists()
 
 
 def require_coordinator(actor: Actor, programme_id: int) -> None:

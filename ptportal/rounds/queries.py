@@ -71,13 +71,16 @@ class Access:
 
 
 def access_to(actor: Actor, code: str) -> Access:
-    round = visible_rounds(actor).filter(code__iexact=code).first() if code.isprintable() else None
-    if round is None:
-        raise NotFound
-    own = list(own_participations(actor).filter(round=round).select_related("laboratory"))
-    for participation in own:
-        participation.round = round
-    return Access(actor, round, coordinates(actor, round.programme_id), own)
+    """The same rule as `visible_rounds`, in three plain queries, as every page of a round begins here."""
+    found = Round.objects.select_related("programme").filter(code__iexact=code).order_by() if code.isprintable() else ()
+    for round in found:
+        own = []
+        if not isinstance(actor, Operator) and round.status != Round.Status.DRAFT:
+            own = list(round.participations.filter(laboratory__members=actor.pk).select_related("laboratory"))
+        access = Access(actor, round, coordinates(actor, round.programme_id), own)
+        if access.coordinates or own:
+            return access
+    raise NotFound
 
 
 def coordinator_access(actor: Actor, code: str) -> Access:

@@ -22,7 +22,14 @@ from ptportal.rounds.models import Round
 from ptportal.rounds.notices import tell
 from ptportal.rounds.queries import locked_for_coordinator, measurands_of, samples_by_label
 from ptportal.scoring.models import Decision, Evaluation
-from ptportal.scoring.queries import ANNOUNCEMENT_JOB, EVALUATION_JOB, PUBLICATION_JOB, is_stale, issue_of
+from ptportal.scoring.queries import (
+    ANNOUNCEMENT_JOB,
+    DASHBOARDS_JOB,
+    EVALUATION_JOB,
+    PUBLICATION_JOB,
+    is_stale,
+    issue_of,
+)
 
 
 @transaction.atomic
@@ -82,6 +89,7 @@ def publish(
     if announce:
         enqueue(ANNOUNCEMENT_JOB, newest.pk, evaluation_id=newest.pk)
         enqueue(PUBLICATION_JOB, newest.pk, evaluation_id=newest.pk)
+        enqueue(DASHBOARDS_JOB, newest.pk, Job.Priority.BULK, evaluation_id=newest.pk)
     changes = apply_changes(round, {"status": Round.Status.PUBLISHED, "published_version": newest.version})
     record_in(round, actor, "round.publish", before=changes["before"], after=changes["after"] | {"reason": reason})
     return newest

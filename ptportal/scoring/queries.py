@@ -15,7 +15,9 @@ from ptportal.rounds.queries import Access
 from ptportal.scoring.inputs import current_inputs, digest_of
 from ptportal.scoring.models import Evaluation, Score, score_field
 
-EVALUATION_JOB, PUBLICATION_JOB, ANNOUNCEMENT_JOB = "evaluate", "issue-documents", "announce-scores"
+EVALUATION_JOB = "evaluate"
+# What follows publication. The apps above this one handle the last two.
+ANNOUNCEMENT_JOB, PUBLICATION_JOB, DASHBOARDS_JOB = "announce-scores", "issue-documents", "render-dashboards"
 SCORE_FIELDS = tuple(map(score_field, COLUMNS["scores"]))
 
 Row = dict[str, Any]
@@ -23,7 +25,7 @@ Row = dict[str, Any]
 
 def visible_evaluations(access: Access) -> QuerySet[Evaluation]:
     """Every version for a coordinator; for a participant, those that were published."""
-    versions = access.round.evaluations.defer("inputs")
+    versions = access.round.evaluations.defer("inputs", "issue")
     return versions if access.coordinates else versions.exclude(published_at=None)
 
 

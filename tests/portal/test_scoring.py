@@ -5,12 +5,12 @@ import pytest
 import evaluation
 from evaluation.columns import COLUMNS
 from ptportal.jobs.models import Job
-from ptportal.jobs.running import run_due_jobs
+from ptportal.jobs.running import run_due_jobs, run_here
 from ptportal.rounds.actions.definition import save_measurands, set_method
 from ptportal.rounds.actions.lifecycle import reopen_round
 from ptportal.scoring import storing
 from ptportal.scoring.models import Evaluation, Score
-from ptportal.scoring.queries import SCORE_FIELDS
+from ptportal.scoring.queries import DASHBOARDS_JOB, SCORE_FIELDS
 from tests.portal.world import IRON, next_week, text
 
 
@@ -138,3 +138,13 @@ def test_an_odd_query_is_a_404(world, coordinator_api, query):
     world.fill().evaluate()
     response = coordinator_api.get(f"rounds/R1/scores/?{query}")
     assert (response.status_code, response["Content-Type"]) == (404, "application/problem+json")
+
+
+def test_a_stored_dashboard_is_the_one_that_the_page_would_make_and_only_its_own(world, participant):
+    def scores():
+        return text(participant.get("/rounds/R1/dashboard/")).partition('class="tiles"')[2]
+
+    version, live = world.fill().publish().round.evaluations.get(), scores()
+    run_here(DASHBOARDS_JOB, version.pk, evaluation_id=version.pk)
+    Score.objects.all().delete()
+    assert (scores(), "700.0" in live, "868.44" in live) == (live, True, False)

@@ -61,6 +61,8 @@ def test_a_coordinator_sets_up_the_required_second_factor_and_signs_in_with_it(s
     page.goto(re.search(r"/set-up/\S+", standalone.server.log())[0])
     fill(page, name="Soils", email="first@example.org", password=PASSWORD)
     press(page, "Set it up")
+    fill(page, password=PASSWORD)
+    press(page, "Confirm")
     secret = page.get_by_label("Authenticator secret").input_value()
     fill(page, code=code_for(secret))
     press(page, "Activate")

@@ -1,7 +1,12 @@
+from collections import defaultdict
+from collections.abc import Sequence
+
 from django.db.models import Count, Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 
+from evaluation import Measurand
 from ptportal.accounts.actors import PageRequest
 from ptportal.appeals.queries import visible_appeals
 from ptportal.programmes.queries import coordinated_programmes, get_programme
@@ -35,11 +40,27 @@ def programme(request: PageRequest, programme_id: int) -> HttpResponse:
     return render(request, "dashboards/programme.html", {"programme": found, "rounds": rounds})
 
 
+def _by_sample_and_unit(measurands: Sequence[Measurand]) -> list[tuple[str, str, str]]:
+    groups = defaultdict(list)
+    for item in measurands:
+        notes = (
+            [f"{item.plausible_min} … {item.plausible_max}".strip()] if item.plausible_min or item.plausible_max else []
+        )
+        notes += [_("decimals: %s") % item.decimals] if item.decimals else []
+        groups[item.sample, item.unit].append(f"{item.name} ({'; '.join(notes)})" if notes else item.name)
+    return [(*key, ", ".join(names)) for key, names in groups.items()]
+
+
 def overview(request: PageRequest, code: str) -> HttpResponse:
     access = access_to(request.user, code)
     round = access.round
+    measurands = access.measurands()
     context = round_context(
-        access, measurands=access.measurands(), notices=round.notices.all()[:20], **public_facts(round)
+        access,
+        measurands=measurands,
+        asked=_by_sample_and_unit(measurands),
+        notices=round.notices.all()[:20],
+        **public_facts(round),
     )
     if access.coordinates:
         counted = _with_counts(Round.objects.filter(pk=round.pk)).get()

@@ -6,50 +6,31 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from evaluation.charts.measurand import measurand_charts
-from evaluation.charts.participant import QUADRANTS, quadrant_chart, scores_chart
 from evaluation.explanation import reasons, workings
 from evaluation.hints.wording import hints_of
-from evaluation.presentation import score_of, scores_in_use, shown_result, shown_score, shown_summary
-from evaluation.scores import SIGNALS
+from evaluation.presentation import shown_result
 from ptportal.accounts.actors import PageRequest
 from ptportal.appeals.actions import record_corrective_action
 from ptportal.appeals.forms import CorrectiveActionForm
 from ptportal.appeals.queries import corrective_action_on
+from ptportal.dashboards.rendering import own_query, scores_html
 from ptportal.pages.forms import bound, form_page
 from ptportal.refusals import NotFound
 from ptportal.rounds.views.lifecycle import participant_access, round_context
 from ptportal.scoring.outcomes import outcome_of, score_rows, scores_for
-from ptportal.scoring.queries import changes_in, evaluation_for_dashboard
+from ptportal.scoring.queries import evaluation_for_dashboard
 
 
 def dashboard(request: PageRequest, code: str) -> HttpResponse:
     access, participation = participant_access(request, code)
     version = evaluation_for_dashboard(access, request.GET.get("version"))
-    outcome, rows = outcome_of(version), score_rows(version, participant=participation.code)
-    results = [
-        shown_result(row) | {"of": outcome.subject_of(row).shown, "score": shown_score("z", score_of(row))}
-        for row in rows
-    ]
-    summary = outcome.summaries.get(participation.code)
-    counts = {signal: sum(result["signal"] == signal for result in results) for signal in (*SIGNALS, "")}
     context = round_context(
         access,
         participation=participation,
         version=version,
-        own_query=f"{participation.query}&version={version.version}",
-        results=results,
-        scores=scores_in_use(results),
-        summary=summary and shown_summary(summary),
-        counts=counts | {"unscored": counts[""]},
-        attention=[result for signal in ("action", "warning") for result in results if result["signal"] == signal],
-        hints=hints_of(results) if version.published_at or access.coordinates else [],
-        changes=[row for row in changes_in(version) if row["participant"] == participation.code]
-        if version.reason
-        else [],
-        items=participation.items.select_related("sample") if access.round.samples_each else (),
-        chart=scores_chart(rows),
-        quadrants=quadrant_chart(participation.code, rows, outcome.round.techniques),
-        quadrants_help=QUADRANTS,
+        own_query=own_query(version, participation),
+        took_part=participation.code in outcome_of(version).summaries,
+        scores=scores_html(version, participation, with_hints=bool(version.published_at or access.coordinates)),
     )
     return render(request, "dashboards/dashboard.html", context)
 
@@ -65,7 +46,7 @@ def score(request: PageRequest, code: str, position: int) -> HttpResponse:
         access,
         participation=participation,
         version=version,
-        own_query=f"{participation.query}&version={version.version}",
+        own_query=own_query(version, participation),
         result=shown_result(row),
         measurand=subject.shown,
         workings=workings(row, subject),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from datetime import datetime
+from functools import lru_cache
 from html import escape
 from zoneinfo import ZoneInfo
 
@@ -15,6 +16,7 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from evaluation.charts.plot import Chart
 from evaluation.evidence import Listing
@@ -29,12 +31,21 @@ register.filter("score", lambda value: shown_score("z", value))
 
 _FIGURE = re.compile(r"([<>]?[-+]?\d+)(?:([.,])(\d+))?")
 _MOST_PADDING = 8
+_SIGNALS = {
+    "acceptable": gettext_noop("Acceptable"),
+    "warning": gettext_noop("Warning"),
+    "action": gettext_noop("Action"),
+}
 
 
 @register.filter
 def figure(text: object) -> SafeString:
     """A number padded so that its decimal point is its middle: centred in a column, the points line up."""
-    text = "" if text is None else str(text)
+    return _padded("" if text is None else str(text))
+
+
+@lru_cache(maxsize=8192)
+def _padded(text: str) -> SafeString:
     parts = _FIGURE.fullmatch(text)
     if not parts:
         return format_html("{}", text or "–")
@@ -74,10 +85,9 @@ def standing(name: str) -> SafeString:
 @register.filter
 def signal(name: str) -> SafeString:
     """A word and, from the stylesheet, a shape and a colour."""
-    words = {"acceptable": _("Acceptable"), "warning": _("Warning"), "action": _("Action")}
-    if name not in words:
+    if name not in _SIGNALS:
         return format_html('<span class="quiet">{}</span>', _("Not scored"))
-    return format_html('<span class="signal {}">{}</span>', name, words[name])
+    return format_html('<span class="signal {}">{}</span>', name, _(_SIGNALS[name]))
 
 
 @register.filter
