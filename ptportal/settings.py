@@ -152,6 +152,7 @@ REST_FRAMEWORK = {
     "DEFAULT_PARSER_CLASSES": ["ptportal.rest.formats.ExactJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "ptportal.rest.schema.Schema",
+    "DEFAULT_METADATA_CLASS": "ptportal.rest.options.PointerToSchema",
     "EXCEPTION_HANDLER": "ptportal.rest.problems.handle_exception",
 }
 SPECTACULAR_SETTINGS = {

@@ -186,6 +186,14 @@ def test_a_participant_learns_no_identity_and_nothing_unreleased(world, stage):
     assert all(secret in seen for secret in (*IDENTITY, *UNRELEASED))
 
 
+def test_options_points_to_the_schema_on_every_rest_route(world, coordinator_api):
+    values = Walk(world, "open").values
+    for name, pattern, _ in own_routes():
+        if name.startswith("api:") and name not in ("api:unknown", "api:docs", "api:schema"):
+            answer = coordinator_api.send("OPTIONS", address(pattern, values), {})
+            assert answer.json() == {"schema": "http://testserver/api/v1/schema/"}, name
+
+
 def test_another_code_and_an_unused_one_are_refused_alike(world, participant_api):
     path = "rounds/R1/submission/?participant="
     assert participant_api.get(path + world.rival.code).content == participant_api.get(path + "Z999").content

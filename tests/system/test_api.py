@@ -46,8 +46,10 @@ def test_schemathesis_finds_no_server_error_and_no_breach_of_the_schema(hosted):
     assert coordinator.call("POST", "laboratories/1/members/", {"email": "coordinator0@example.org"})[0] == 201
     # With these ids it cannot revoke its own token, or remove itself.
     fixed = "programme_id = 1\nlaboratory_id = 1\ntoken_id = 2\nuser_id = 2\n"
-    for round, only in (("ISO20612-CD", ["--include-method=GET"]), ("R1", [])):
-        (hosted.folder / "schemathesis.toml").write_text(f'[parameters]\n"path.code" = "{round}"\n{fixed}')
+    for round, participant, only in (("ISO20612-CD", "4", ["--include-method=GET"]), ("R1", code, [])):
+        (hosted.folder / "schemathesis.toml").write_text(
+            f'[parameters]\n"path.code" = "{round}"\n"query.participant" = "{participant}"\n{fixed}'
+        )
         command = [
             Path(sys.executable).with_name("schemathesis"),
             "run",
