@@ -47,7 +47,7 @@ def _computed(found: Assessment, scheme: Scheme) -> dict[str, dict[str, Any]]:
     if found.options.shelf_life or not scheme.certifies:
         percentages += [(f"stability {row['study']}".strip(), row.get("u_stab_percent")) for row in found.stability]
     elif found.stability:
-        found.notes.append("The uncertainty has no term for stability, as no shelf_life is set.")
+        found.notes.append("The uncertainty has no term for stability, as no shelf life is set.")
     for name, percent in percentages:
         free = name if name.casefold() not in terms else f"{name} ({len(terms)})"
         terms[free.casefold()] = {"term": free, "computed_percent": percent}

@@ -99,9 +99,9 @@ PRECISION_VIEW = View(
 BUDGET_VIEW = View(
     "uncertainty",
     "Uncertainty budget",
-    {"label": "Measurand", "term": "Term", "unit": "Unit of u"},
-    {"computed_percent": "Computed, in %", "entered_percent": "Entered, in %", "u": "u", "share_percent": "Share in %"},
-    {"source": "Source of the entered term"},
+    {"label": "Measurand", "term": "Term"},
+    {"computed_percent": "Computed, in %", "entered_percent": "Entered, in %", "share_percent": "Share in %", "u": "u"},
+    {"unit": "Unit", "source": "Source of the entered term"},
 )
 _AS_WORDS = ("verdict", "expanded_verdict", "trend")
 

@@ -1,6 +1,7 @@
 """The charts of one measurand."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Container, Sequence
 
@@ -9,7 +10,7 @@ import numpy as np
 from evaluation.charts.axes import Axis
 from evaluation.charts.evidence import data_sets_chart
 from evaluation.charts.plot import Chart, Plot
-from evaluation.charts.style import ACCENT, BAD, GOOD, INK, QUIET, TINT, WARN, Stroke, TechniqueMarks
+from evaluation.charts.style import ACCENT, BAD, GOOD, INK, QUIET, TINT, WARN, Mark, Stroke, TechniqueMarks
 from evaluation.estimators.density import kernel_density
 from evaluation.estimators.medians import made
 from evaluation.outcome import Subject
@@ -19,6 +20,7 @@ from evaluation.units import display_unit
 
 FEWEST_FOR_A_DENSITY = 5
 FLAGGED = "Flagged"
+_LIMIT = Mark("Only a limit", INK, "cross")
 _HEADER = ("Participant", "Technique", "Value", "Uncertainty", "Score", "Flag")
 
 
@@ -32,7 +34,12 @@ def measurand_charts(subject: Subject, scores: Sequence[Row], own: Container[str
     axis = _value_axis(subject, results)
     pool = [row["value"] for row in results if row["flag"] not in ("blunder", "excluded")]
     density = [_density(subject, results, pool, axis, own)] if len(pool) >= FEWEST_FOR_A_DENSITY else []
-    return [*density, _sorted(subject, results, axis, own)]
+    limits = [{**row, "value": limit} for row in scores if row["value"] is None and (limit := _limit(row)) is not None]
+    return [*density, _sorted(subject, sorted([*results, *limits], key=lambda row: row["value"]), axis, own)]
+
+
+def _limit(row: Row) -> float | None:
+    return float(row["reported"][1:]) if re.fullmatch(r"[<>]-?[0-9.]+(?:e[-+]?[0-9]+)?", row["reported"]) else None
 
 
 def quantity_title(subject: Subject) -> str:
@@ -126,16 +133,14 @@ def _sorted(subject: Subject, results: Sequence[Row], axis: Axis, own: Container
     for colour, lines in bars.items():
         plot.lines(lines, Stroke(colour=colour))
     for at, row in enumerate(results):
-        plot.point(
-            at,
-            row["value"],
-            marks(row["technique"]),
-            tip_of(row),
-            FLAGGED * bool(row["flag"]),
-            row["participant"] in own,
-        )
+        is_limit = row["flag"] == "censored"
+        mark, hollow = (_LIMIT, "") if is_limit else (marks(row["technique"]), FLAGGED * bool(row["flag"]))
+        plot.point(at, row["value"], mark, tip_of(row), hollow, row["participant"] in own)
+        figure = row["reported"] if is_limit else shown_statistic(row["value"], 3)
         if (side := axis.beyond(row["value"])) and len(results) <= 90:
-            plot.edge_label(at, side, shown_statistic(row["value"], 3) + f" {row['flag']}" * (row["flag"] == "blunder"))
+            plot.edge_label(at, side, figure + " blunder" * (row["flag"] == "blunder"))
+        elif is_limit:
+            plot.label(at, row["value"], figure)
     marked = [at for at, row in enumerate(results) if row["participant"] in own]
     caption = "Bars show one standard uncertainty either way." * bool(bars)
     return plot.chart(

@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -160,12 +159,3 @@ def _variance_function(samples: Sequence[Subject]) -> Chart:
         ("Sample", "Assigned value", "Standard deviation"),
         table,
     )
-
-
-def sample_pairs(subjects: Sequence[Subject]) -> list[tuple[Subject, Subject]]:
-    """Each scored measurand with itself in the next sample."""
-    by_name = defaultdict(list)
-    for subject in subjects:
-        if subject.row["sigma_pt"]:
-            by_name[subject.definition.name].append(subject)
-    return [pair for samples in by_name.values() for pair in pairwise(samples)]

@@ -5,13 +5,11 @@ from dataclasses import dataclass
 from statistics import median
 
 from evaluation.charts.axes import Axis
-from evaluation.charts.plot import NARROW, Chart, Plot
-from evaluation.charts.style import ACCENT, BAD, GOOD, INK, OWN, QUIET, SIGNAL_MARKS, TINT, Mark, Stroke, TechniqueMarks
+from evaluation.charts.plot import Chart, Plot
+from evaluation.charts.style import ACCENT, BAD, GOOD, INK, OWN, QUIET, SIGNAL_MARKS, Mark, Stroke
 from evaluation.outcome import Subject
 from evaluation.presentation import Row, score_of, shown_score
-from evaluation.rounds import measurand_label
 from evaluation.scores import SIGNALS
-from evaluation.units import display_unit
 
 PARTICIPANTS_IN_A_CHART = 75
 MEASURANDS_IN_A_MAP = 70
@@ -133,47 +131,3 @@ def signal_maps(scores: ByParticipant, subjects: Sequence[Subject], own: Contain
             plot.chart("Signals by participant and measurand", "", ("Participant", *map(str.title, SIGNALS)), table)
         )
     return charts
-
-
-def youden_chart(
-    subjects: Sequence[Subject], scores: Sequence[Sequence[Row]], own: Container[str] = ()
-) -> Chart | None:
-    """One measurand in two samples. A bias moves a point along the diagonal, and scatter away from it."""
-    first, second = (
-        {(row["participant"], row["technique"]): row for row in rows if score_of(row) is not None} for rows in scores
-    )
-    if len(pairs := [(row, second[key]) for key, row in first.items() if key in second]) < 3:
-        return None
-    spans = [(subject.row["assigned"], subject.row["sigma_pt"]) for subject in subjects]
-    x, y = (
-        Axis(
-            centre - 6 * sigma,
-            centre + 6 * sigma,
-            f"{subject.definition.sample} ({display_unit(subject.definition.unit)})".removesuffix(" ()"),
-        )
-        for subject, (centre, sigma) in zip(subjects, spans, strict=True)
-    )
-    plot = Plot(x, y, 260, NARROW)
-    xs, ys = ((centre - 2 * sigma, centre + 2 * sigma) for centre, sigma in spans)
-    plot.rectangle(xs, ys, TINT, "±2σ")
-    plot.line([(x.low, y.low), (x.high, y.high)], Stroke(colour=QUIET, dashes="6 3"))
-    plot.verticals([spans[0][0]], Stroke(colour=GOOD))
-    plot.horizontals([spans[1][0]], Stroke(colour=GOOD))
-    marks, table = TechniqueMarks(subjects[0].round.techniques), []
-    for across, up in pairs:
-        code = across["participant"]
-        table.append((code, across["technique"], across["reported"], up["reported"]))
-        plot.point(
-            across["value"],
-            up["value"],
-            marks(across["technique"]),
-            f"{code}: {across['reported']}, {up['reported']}",
-            own=code in own,
-        )
-        if {across["signal"], up["signal"]} != {"acceptable"}:
-            plot.label(across["value"], up["value"], code)
-    samples = [subject.definition.sample for subject in subjects]
-    title = f"Youden plot of {measurand_label(' and '.join(samples), subjects[0].definition.name)}"
-    return plot.chart(
-        title, "Along the diagonal lies bias, and across it scatter.", ("Participant", "Technique", *samples), table
-    )

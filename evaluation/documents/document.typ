@@ -49,7 +49,7 @@
   ),
   terms: it => terms(spacing: 0.8em, hanging-indent: 1.2em, ..it.rows.map(row => terms.item(row.at(0), row.at(1)))),
   formula: it => math.equation(block: true, alt: it.alt, eval(it.source, mode: "math").body),
-  table: it => figure(kind: table, caption: it.caption, {
+  table: it => block(width: 100%, breakable: it.long.contains(true) or it.cells.len() > 10 * it.header.len(), figure(kind: table, caption: it.caption, {
     set text(size: if it.header.len() > 10 { 8pt } else { 9pt })
     table(
       columns: it.long.map(long => if long { 1fr } else { auto }),
@@ -61,7 +61,7 @@
       ..it.cells.map(cell),
       table.hline(stroke: 0.5pt + rule),
     )
-  }),
+  })),
   figures: it => if it.wide { for item in it.figures { picture(item) } } else {
     for pair in it.figures.chunks(2) { grid(columns: if it.figures.len() == 1 { (1fr, 3fr, 1fr) } else { (1fr, 1fr) }, gutter: 4mm, ..if it.figures.len() == 1 { ([],) }, ..pair.map(picture)) }
   },

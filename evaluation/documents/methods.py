@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from evaluation.documents.document import Document
 from evaluation.outcome import Subject
+from evaluation.schemes.groups import OUTLIER_DISTANCE, RESULTS_FOR_OUTLIERS
 
 Passage = tuple[str, str]  # Its text, and a formula in Typst's notation.
 _ROBUST = " Its standard uncertainty is 1.25 s/√p for p results."
@@ -151,12 +152,19 @@ def _assignment(subject: Subject) -> Iterable[Passage]:
         )
     if spread := subject.options.max_spread:
         yield f"No consensus is assigned if its standard deviation is {100 * spread:g} % of it or more.", ""
-    if subject.scheme.outliers_and_groups:
-        yield (
-            "A result more than 4.5 standard deviations from the assigned value is marked as an outlier. It "
-            "stays in the statistics.",
-            "",
-        )
+    if subject.scheme.outliers_and_groups and source:
+        yield _outlier_rule(subject), ""
+
+
+def _outlier_rule(subject: Subject) -> str:
+    of_reference = subject.row["assigned_from"] == "reference"
+    if of_reference and not float(subject.definition.reference_sd or 0):
+        return "No result is marked as an outlier against a reference value that has no standard deviation."
+    whose = "the reference value's" if of_reference else "the participants'"
+    return (
+        f"Among {RESULTS_FOR_OUTLIERS} or more valid results, one that lies more than {OUTLIER_DISTANCE} times {whose} "
+        "standard deviation from the assigned value is marked as an outlier. It stays in the statistics."
+    )
 
 
 def _passages(document: Document, subjects: Sequence[Subject], find: Callable[[Subject], Iterable[Passage]]) -> None:

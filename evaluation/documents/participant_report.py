@@ -37,7 +37,7 @@ def participant_report(
     document.front("Your results. This report links your name to your code, so share it with care.", facts)
     document.heading("Summary")
     counts = [f"{sum(row['signal'] == signal for row in scores)} {signal}" for signal in SIGNALS]
-    signals = f" Signals: {', '.join(counts)}. Not scored: {sum(not row['signal'] for row in scores)}."
+    signals = f" Signals: {', '.join(counts)}. No signal: {sum(not row['signal'] for row in scores)}."
     scored = any(row["signal"] for row in scores) or not outcome.certifies
     document.text(f"Results: {len(scores)}." + (signals if scored else " A certification gives no scores."))
     document.facts({f"Your item {label}": f"Sample {sample}" for label, sample in (items or {}).items()})
@@ -48,6 +48,7 @@ def participant_report(
         document.text("These are read from the pattern of your results. They are hints, and have changed no score.")
         document.terms((f"{hint.title}: {hint.labels}.", hint.advice) for hint in hints)
     document.heading("Results and scores")
+    document.text("X and σ are rounded here. The scores come from the unrounded figures." * scored, with_next=True)
     rows, headings = tables.shown_scores(scores)
     for row in rows:
         subject = outcome.subject_of(row)

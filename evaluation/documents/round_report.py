@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 
 from evaluation.charts.measurand import measurand_charts
-from evaluation.charts.overview import reference_charts, sample_pairs, sigma_charts, usage_charts
+from evaluation.charts.overview import reference_charts, sigma_charts, usage_charts
 from evaluation.charts.participant import QUADRANTS, quadrant_chart
-from evaluation.charts.participants import PARTICIPANTS_IN_A_CHART, box_charts, signal_maps, youden_chart
+from evaluation.charts.participants import PARTICIPANTS_IN_A_CHART, box_charts, signal_maps
+from evaluation.charts.youden import in_several_samples, youden_charts
 from evaluation.documents import tables
 from evaluation.documents.document import Document, Issue
 from evaluation.documents.items import add_items
@@ -69,6 +70,8 @@ def _summary(document: Document, outcome: Outcome) -> None:
         zip(SIGNALS, ("Acceptable", "Warning signals", "Action signals"), strict=True) if signalled else ()
     ):
         facts[name] = f"{total[signal]:,} ({100 * total[signal] / signalled:.0f} %)"
+    if signalled > total["scored"]:
+        facts["Action signals"] += f", with {signalled - total['scored']:,} for a mere limit, which has no score"
     document.facts(facts)
     document.text(
         "Each participant is known here only by its code, which only it and the coordinators can link to its name."
@@ -127,10 +130,12 @@ def _measurands(document: Document, outcome: Outcome, progress: Callable[[float]
             tables.add_scores(document, subject, scores[key])
         tables.add_tests(document, f"Tests on {subject.definition.label}", tests[key])
         progress(subject.number / len(outcome.subjects))
-    pairs = sample_pairs(list(outcome.subjects.values())) if listing else []
-    if youden := list(
-        filter(None, (youden_chart(pair, [scores[item.definition.key] for item in pair]) for pair in pairs))
-    ):
+    youden = [
+        chart
+        for samples in (in_several_samples(outcome.subjects.values()) if listing else ())
+        for chart in youden_charts(samples, [scores[sample.definition.key] for sample in samples])
+    ]
+    if youden:
         document.heading("Samples against each other")
         document.charts(youden)
 

@@ -17,7 +17,15 @@ from evaluation.tables.names import LONGEST_CODE, LONGEST_NAME, Names, folded
 from evaluation.tables.numbers import Notation
 from evaluation.tables.table import Table, one_of, text_of
 
-MEASURANDS = Schema(("measurand", "unit"), ("sample", *STATED_COLUMNS, *OPTION_NAMES, "remark"))
+MEASURANDS = Schema(
+    ("measurand", "unit"),
+    ("sample", *STATED_COLUMNS, *OPTION_NAMES, "remark"),
+    synonyms={
+        "reference_value": ("reference", "ref value"),
+        "reference_u": ("reference uncertainty", "reference standard uncertainty", "ref u"),
+        "reference_sd": ("reference standard deviation", "ref sd"),
+    },
+)
 TECHNIQUES = Schema(("technique", "name"), ("abbreviation", "group", "remark"), synonyms={"technique": ("code",)})
 DECISIONS = Schema(("participant", "measurand", "flag", "reason"), ("sample", "technique", "remark"))
 

@@ -79,7 +79,7 @@ class Names:
             )
         advice = suggestion(typed, [*self._by_alias, *self.known])
         if not advice and 0 < len(self.known) <= 25:
-            advice = f" It has: {', '.join(self.known)}."
+            advice = f" Use one of: {', '.join(self.known)}."
         return CellError(f"{quoted(typed)} is not a {self.kind} of this round.{advice}")
 
 

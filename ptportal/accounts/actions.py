@@ -1,4 +1,5 @@
 import secrets
+from collections.abc import Iterable
 from datetime import timedelta
 
 from allauth.account.models import EmailAddress
@@ -10,7 +11,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from ptportal.accounts.actors import Actor, Operator
+from ptportal.accounts.actors import Actor, Operator, user_of
 from ptportal.accounts.models import Token, User
 from ptportal.accounts.queries import live_tokens, token_digest
 from ptportal.audit.actions import record
@@ -43,9 +44,10 @@ def account_for(email: str, *, actor: Actor) -> User:
     return user
 
 
-def announce_access(user: User, title: str) -> None:
-    """Tell someone what they have been given, and how to get in."""
+def announce_access(user: User, title: str, *, actor: Actor, programmes: Iterable[object] = ()) -> None:
+    """Tell someone what they have been given, by whom, and how to get in."""
     context = {"title": title, "portal": settings.PORTAL_URL, "has_password": user.has_usable_password()}
+    context |= {"by": user_of(actor), "programmes": ", ".join(map(str, programmes)), "name": settings.PORTAL_NAME}
     send_later([user.email], title, render_to_string("accounts/access.txt", context))
 
 

@@ -32,6 +32,11 @@ INVITATIONS = Schema(
     },
 )
 MOST_INVITATIONS = 2000
+_USUAL_NAMES = {
+    **dict.fromkeys(("uk", "great britain", "england", "scotland", "wales", "northern ireland"), "GB"),
+    **dict.fromkeys(("us", "usa", "united states"), "US"),
+    **{"uae": "AE", "russian federation": "RU", "republic of korea": "KR", "viet nam": "VN"},
+}
 
 
 def _email(cell: str) -> str:
@@ -46,7 +51,8 @@ def _email(cell: str) -> str:
 def _country(cell: str) -> str:
     if not cell:
         return ""
-    if code := countries.by_name(cell) or (not cell.isdigit() and countries.alpha2(cell)):
+    usual = _USUAL_NAMES.get(cell.casefold().replace(".", ""))
+    if code := usual or countries.by_name(cell) or (not cell.isdigit() and countries.alpha2(cell)):
         return str(code)
     near = suggestion(cell, (str(name) for _code, name in countries))
     raise CellError(f"{quoted(cell)} is not a country's English name or ISO code.{near}")

@@ -69,6 +69,8 @@ def dispatch_items(round: Round, *, parcels: Mapping[str, str], carrier: str = "
     for code, tracking in parcels.items():
         if code not in known:
             raise Invalid(_("The round has no participant %s.") % quoted(code))
+        if known[code].withdrawn_at or not known[code].laboratory_id:
+            raise Conflict(_("Participant %s has withdrawn, or has no laboratory to send to.") % code)
         last = next(iter(known[code].shipments.all()), None)
         if last and not last.needs_replacing:
             raise Conflict(_("Participant %s has been sent its items. Mark them as lost or damaged first.") % code)

@@ -11,14 +11,18 @@ from ptportal.accounts.actors import PageRequest
 from ptportal.dispatch import actions, queries
 from ptportal.dispatch.forms import DispatchForm, DrawForm, ItemsForm, ReceiptForm
 from ptportal.pages.forms import bound
-from ptportal.rounds.queries import coordinator_access
+from ptportal.rounds.queries import coordinator_access, hidden_samples_differ
 from ptportal.rounds.views.lifecycle import participant_access, round_context, round_form_page
 
 
 def dispatch(request: PageRequest, code: str) -> HttpResponse:
     access = coordinator_access(request.user, code)
     parcels = queries.parcels(access)
-    due = [item.code for item in parcels if all(last.needs_replacing for last in item.shipments.all()[:1])]
+    due = [
+        item.code
+        for item in parcels
+        if item.laboratory and all(last.needs_replacing for last in item.shipments.all()[:1])
+    ]
     form = DispatchForm(*bound(request), codes=due)
 
     def save(data: dict[str, Any]) -> str:
@@ -31,7 +35,8 @@ def dispatch(request: PageRequest, code: str) -> HttpResponse:
         (item, form[f"send:{item.code}"], form[f"tracking:{item.code}"]) if item.code in due else (item, None, None)
         for item in parcels
     ]
-    return round_form_page(request, access, form, save, "dispatch/dispatch.html", rows=rows, due=due)
+    context = {"rows": rows, "due": due, "samples_differ": hidden_samples_differ(access.round)}
+    return round_form_page(request, access, form, save, "dispatch/dispatch.html", **context)
 
 
 def draw(request: PageRequest, code: str) -> HttpResponse:
@@ -39,6 +44,7 @@ def draw(request: PageRequest, code: str) -> HttpResponse:
 
     def save(data: dict[str, Any]) -> str:
         actions.draw_samples(access.round, **data, actor=request.user)
+        messages.success(request, _("The samples are drawn."))
         return reverse("dispatch", args=[code])
 
     lead = _(

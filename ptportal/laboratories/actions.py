@@ -57,7 +57,8 @@ def add_member(laboratory: Laboratory, email: str, *, announce: bool = True, act
         laboratory.members.add(user)
         record(actor, "laboratory.add_member", laboratory, laboratory_id=laboratory.pk, after={"email": user.email})
         if announce:
-            announce_access(user, _("You are now a member of %(laboratory)s") % {"laboratory": laboratory})
+            title = _("You are now a member of %(laboratory)s") % {"laboratory": laboratory}
+            announce_access(user, title, actor=actor, programmes=laboratory.programmes.all())
     return user
 
 

@@ -98,7 +98,11 @@ def _unlink(participation: Participation, name: str) -> set[str]:
     for version in round.evaluations.exclude(published_at=None).defer("inputs"):
         version.issue["laboratories"] = [other for other in version.issue["laboratories"] if other != name]
         version.save(update_fields=["issue"])
-    Participation.objects.filter(pk=participation.pk).update(laboratory=None, withdrawal_reason="", may_be_named=False)
+    remaining = Participation.objects.filter(pk=participation.pk)
+    remaining.update(laboratory=None, withdrawal_reason="", may_be_named=False)
+    if not round.closed:
+        # Nobody is left to send items to, or to wait for.
+        remaining.filter(revision=0).delete()
     return digests - {""}
 
 

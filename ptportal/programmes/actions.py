@@ -44,7 +44,9 @@ def add_coordinator(programme: Programme, email: str, *, announce: bool = True, 
         programme.coordinators.add(user)
         record(actor, "programme.add_coordinator", programme, programme_id=programme.pk, after={"email": user.email})
         if announce:
-            announce_access(user, _("You are now a coordinator of %(programme)s") % {"programme": programme})
+            announce_access(
+                user, _("You are now a coordinator of %(programme)s") % {"programme": programme}, actor=actor
+            )
     return user
 
 

@@ -13,6 +13,7 @@ from ptportal import storage
 from ptportal.accounts.actors import PageRequest
 from ptportal.pages.downloads import download
 from ptportal.pages.forms import bound
+from ptportal.refusals import NotFound
 from ptportal.reports import actions, queries
 from ptportal.reports.forms import texts_form
 from ptportal.reports.models import Document
@@ -63,6 +64,9 @@ def document(request: PageRequest, code: str, document_kind: str) -> HttpRespons
 @login_not_required
 @require_safe
 def verify(request: HttpRequest, certificate_key: UUID) -> HttpResponse:
-    certificate = queries.issued_certificate(certificate_key)
+    try:
+        certificate = queries.issued_certificate(certificate_key)
+    except NotFound:
+        return render(request, "reports/verify.html", status=404)
     context = {"certificate": certificate, "said": certificate.evaluation.issue, "round": certificate.evaluation.round}
     return render(request, "reports/verify.html", context)

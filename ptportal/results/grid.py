@@ -23,6 +23,7 @@ HEADINGS = {
     "remark": _("Remark"),
 }
 ALWAYS_SHOWN = ("uncertainty", "technique", "preparation")
+SHOWN_IN_A_CERTIFICATION = (*ALWAYS_SHOWN, "sample_mass", "calibration")
 KEYS = ("sample", "measurand", "unit")
 MOST_REPLICATES = 20
 
@@ -90,24 +91,25 @@ class Grid:
     def to_save(self) -> dict[str, Any]:
         return vars(self) | {"rows": [row.cells for row in self.rows]}
 
-    def completed(self, measurands: Sequence[Measurand], replicates: int | None, every_column: bool = False) -> "Grid":
+    def completed(self, measurands: Sequence[Measurand], replicates: int | None) -> "Grid":
         """In the round's order, with an empty row for each measurand that has none."""
         places = {measurand.key: at for at, measurand in enumerate(measurands)}
         self.rows = [row for row in self.rows if row.filled or row.key in places]
         present = {row.key for row in self.rows}
         self.rows += [_empty_row(item.sample, item.name, item.unit) for item in measurands if item.key not in present]
         self.rows.sort(key=lambda row: places.get(row.key, -1))
-        self.replicates, self.every_column = max(self.replicates, replicates or 1), self.every_column or every_column
+        self.replicates = max(self.replicates, replicates or 1)
         return self
 
-    def columns(self) -> dict[str, Any]:
+    def columns(self, certifies: bool) -> dict[str, Any]:
         """The heading of each column that is shown."""
         used = {name for row in self.rows for name, cell in row.cells.items() if cell}
         values = {
             f"value_{number}": _("Value %d") % number if self.replicates > 1 else _("Value")
             for number in range(1, self.replicates + 1)
         }
-        shown = (name for name in HEADINGS if self.every_column or name in ALWAYS_SHOWN or name in used)
+        used.update(SHOWN_IN_A_CERTIFICATION if certifies else ALWAYS_SHOWN)
+        shown = (name for name in HEADINGS if self.every_column or name in used)
         return values | {name: HEADINGS[name] for name in shown}
 
     def add_row_below(self, index: int) -> None:

@@ -14,8 +14,10 @@ from evaluation.tables.results import RESULTS, Reading, results_table
 from evaluation.tables.sources import records_table
 from evaluation.units import parse_unit
 from ptportal.results.entries import read_for, read_for_all, typed_cell
+from ptportal.results.grid import HEADINGS
 from ptportal.results.models import Preview, Submission
 from ptportal.results.queries import remembered_columns
+from ptportal.rounds.models import Round
 from ptportal.rounds.queries import asked_of, public_measurands
 
 _PLACES = {"value": "value", "unit": "value", "technique": "technique"}
@@ -58,6 +60,20 @@ class Examination:
     def rows(self, indices: Iterable[int]) -> list[dict[str, Any]]:
         problems = set(self.problems)
         return [_row(self.reading, index, problems) for index in indices] if self.reading else []
+
+    def descriptions(self) -> dict[str, Any]:
+        """The headings of the columns that say how the results were got, as far as any is filled."""
+        names = ("preparation", "sample_mass", "calibration")
+        return {name: HEADINGS[name] for name in names if self.reading and any(self.reading.columns[name])}
+
+    def unlisted(self, round: Round) -> list[str]:
+        """The preparations and calibrations that will be published as "Other"."""
+        found = []
+        for column, listed in (("preparation", round.preparations), ("calibration", round.calibrations)):
+            known = {"", "other", *(name.casefold() for name in listed)}
+            typed = dict.fromkeys(self.reading.columns[column] if self.reading else ())
+            found += [name for name in typed if name.casefold() not in known]
+        return found
 
     def unplaced(self, found: list[Problem]) -> list[Problem]:
         placed = {item for items in self.reading.table.findings.values() for item in items} if self.reading else set()

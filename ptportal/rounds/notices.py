@@ -53,6 +53,7 @@ def invite(round: Round, participations: Iterable[Participation]) -> None:
 def note_change(round: Round, text: str) -> None:
     """It shows on the round's page at once, and is mailed together with any that follow it closely."""
     if round.status != Round.Status.DRAFT:
+        round.notices.filter(text=text, sent=False).delete()
         Notice.objects.create(round=round, text=text)
 
 

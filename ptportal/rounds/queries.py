@@ -149,3 +149,11 @@ def refreshed(participation: Participation, round: Round) -> Participation:
 
 def techniques_of(round: Round) -> tuple[evaluation.Technique, ...]:
     return tuple(technique.definition() for technique in round.techniques.all())
+
+
+def hidden_samples_differ(round: Round) -> bool:
+    """Whether what is asked for in a sample gives away which one is behind a label."""
+    asked = defaultdict(set)
+    for measurand in public_measurands(round) if round.samples_each else ():
+        asked[measurand.sample].add((measurand.name, measurand.unit))
+    return len(set(map(frozenset, asked.values()))) > 1

@@ -23,7 +23,9 @@ def concerns(version: Evaluation) -> list[tuple[Subject, str]]:
 
 def _concern(subject: Subject) -> str:
     row = subject.row
-    if (row["used"] < 2 or row["expanded_u"]) and not row["warning"]:
+    # In a proficiency test, a measurand with a single result is common and leaves nothing to decide.
+    settled = row["expanded_u"] if subject.scheme.certifies else row["used"] < 2
+    if settled and not row["warning"]:
         return ""
     blunders = (
         _("Results taken as blunders: %d.") % row["blunders"]

@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 from benchmarks.planted import planted_round
 from evaluation import Measurand, evaluate
 from evaluation.charts.measurand import measurand_charts
-from evaluation.charts.overview import reference_charts, sample_pairs, sigma_charts
+from evaluation.charts.overview import reference_charts, sigma_charts
 from evaluation.charts.participant import quadrant_chart, scores_chart
-from evaluation.charts.participants import box_charts, signal_maps, youden_chart
+from evaluation.charts.participants import box_charts, signal_maps
+from evaluation.charts.youden import in_several_samples, youden_charts
 from evaluation.explanation import reasons, workings
 from evaluation.outcome import Outcome
 from tests.evaluation.builders import FIXED, SEEDED, TEN, evaluate_iron, iron_round
@@ -67,11 +68,36 @@ def test_any_results_give_well_formed_charts_and_explanations(values, scheme, re
     assert all(reasons(row, subject) and (workings(row, subject) or not row["signal"]) for row in scores)
 
 
+def first_youden_charts(round):
+    outcome = Outcome.of(evaluate(round))
+    samples, scores = in_several_samples(outcome.subjects.values())[0], outcome.by_measurand("scores")
+    return samples, youden_charts(samples, [scores[sample.definition.key] for sample in samples])
+
+
 def test_two_samples_give_a_youden_plot():
-    outcome = Outcome.of(evaluate(planted_round(1)[0]))
-    pair, scores = sample_pairs(list(outcome.subjects.values()))[0], outcome.by_measurand("scores")
-    chart = youden_chart(pair, [scores[subject.definition.key] for subject in pair])
-    assert (chart.title, len(chart.rows)) == ("Youden plot of Mg in A and B", pair[0].row["results"])
+    samples, (chart,) = first_youden_charts(planted_round(1)[0])
+    assert (chart.title, len(chart.rows)) == ("Youden plot of Mg in A and B", samples[0].row["results"])
+
+
+def test_participants_with_different_samples_share_one_youden_plot_of_scores():
+    levels = {"A": 40, "B": 10, "C": 20, "D": 30}
+    rows = [
+        {"sample": sample, "participant": code, "value": levels[sample] + code / 10}
+        for code, samples in enumerate(("AB", "AC", "DB", "DC"), 1)
+        for sample in samples
+    ]
+    measurands = tuple(Measurand("Fe", "mg/kg", name, reference_value=str(level)) for name, level in levels.items())
+    measurands = tuple(replace(measurand, reference_status="stated") for measurand in measurands)
+    _samples, (chart,) = first_youden_charts(replace(iron_round(rows, FIXED), measurands=measurands))
+    assert (chart.title, sorted(chart.rows)[0]) == ("Youden plot of Fe", ("1", "", "0.5 in B", "0.5 in A"))
+    assert len(chart.rows) == 4
+
+
+def test_a_limit_stands_among_the_sorted_results():
+    subject, scores = iron([*VALUES, "<0.5", "n.d."], FIXED, **TEN)
+    chart = measurand_charts(subject, scores, {"7"})[-1]
+    assert [row[2] for row in chart.rows] == ["<0.5", *VALUES]
+    assert "Only a limit" in chart.svg
 
 
 def test_a_variance_function_is_drawn():

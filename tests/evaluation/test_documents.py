@@ -81,3 +81,13 @@ def test_a_chinese_or_arabic_name_prints_or_the_missing_font_is_named(name):
     except DocumentError as error:
         printed = str(error)
     assert set(name) <= set(printed) or "Install one that does" in printed
+
+
+@pytest.mark.parametrize(
+    ("reference", "expected"),
+    [({}, "No result is marked as an outlier"), ({"reference_sd": "0.1"}, "4.5 times the reference value's standard")],
+)
+def test_the_report_states_the_rule_for_outliers_that_was_applied_and_counts_limits(reference, expected):
+    text = pdf_text(report_of(evaluate_iron([10, 10.1, 9.9, 10.2, 19, "<1"], FIXED, **TEN, **reference)))
+    assert expected in text
+    assert "Action signals 2 (33 %), with 1 for a mere limit" in text

@@ -4,6 +4,7 @@ import pytest
 
 from ptportal.jobs.running import run_due_jobs
 from ptportal.refusals import Conflict
+from ptportal.results.actions.revising import request_revision
 from ptportal.rounds.actions.definition import save_measurands, set_method
 from ptportal.scoring.actions import request_evaluation
 from tests.portal.world import IRON, mail_to, text
@@ -81,3 +82,24 @@ def test_a_technique_is_held_out_and_a_term_is_entered(certification, coordinato
     assert (iron["assigned"], iron["certified"], iron["certified_u"]) == (706.25, 706, 18)
     page = text(coordinator.get("/rounds/R1/evaluation/measurands/1/"))
     assert [word for word in ("Held-out results", "Our trial", "706 ± 18 mg/kg", "Mandel") if word not in page] == []
+
+
+def test_the_preview_of_a_revision_refuses_other_changes_and_shows_what_becomes_other(certification, participant):
+    asked = {"measurand": "Fe", "technique": "5.1", "message": "Check the blank"}
+    request_revision(certification.own.participation, **asked, actor=certification.coordinator)
+    assert "Check the blank" in text(participant.get("/rounds/R1/results/enter/"))
+    table = "measurand,technique,value,sample mass,calibration\nFe,5.1,709,250 mg,Pure metal"
+    page = text(participant.post("/rounds/R1/results/upload/", {"pasted": table}, follow=True))
+    assert [
+        words for words in ("Send these as before: Fe (1.2)", "0.250", "“Other”: Pure metal") if words not in page
+    ] == []
+    assert "Confirm and submit" not in page
+
+
+def test_a_certification_without_values_needs_decisions_and_warns_before_publication(world, coordinator):
+    set_method(world.round, scheme="certification", options={}, actor=world.coordinator)
+    world.own.submit(*data_set("1.2", 700, 702))
+    world.evaluate()
+    page = text(coordinator.get("/rounds/R1/evaluation/"))
+    assert ("2 measurands may need a decision" in page, "preliminary scores" in page) == (True, False)
+    assert "No measurand has an assigned value" in text(coordinator.get("/rounds/R1/evaluation/publish/"))

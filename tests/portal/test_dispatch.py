@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -13,8 +14,11 @@ from evaluation.tables.sources import records_table
 from ptportal.dispatch.actions import draw_samples
 from ptportal.refusals import Conflict
 from ptportal.results.entries import entries_of, read_for_all
+from ptportal.rounds.actions.definition import save_measurands
 from ptportal.rounds.actions.lifecycle import open_round
+from ptportal.rounds.actions.starting import start_round
 from ptportal.rounds.allocation import draw
+from ptportal.rounds.queries import measurands_of
 from tests.evaluation.builders import SEEDED
 from tests.portal.world import mail_to, text
 
@@ -122,3 +126,25 @@ def test_nothing_in_a_parcel_shows_a_code_or_a_hidden_sample(blind, coordinator,
     page = text(coordinator.get(f"/rounds/B1/dispatch/{sheet}/"))
     assert all(label in page for label in [*items_of(blind.own), "Ownlab Institute"])
     assert not re.search(rf"Level\d|[ >]{blind.own.code}\b", page)
+
+
+def test_the_coordinator_is_warned_if_the_measurands_tell_the_samples_apart(blind, coordinator):
+    def warned():
+        return ["samples differ" in text(coordinator.get(f"/rounds/B1/{page}/")) for page in ("measurands", "dispatch")]
+
+    assert warned() == [False, False]
+    save_measurands(blind.round, [Measurand("Zn", "mg/kg", "Level07")], actor=blind.coordinator)
+    assert warned() == [True, True]
+
+
+def test_the_same_change_in_every_sample_is_one_notice(blind):
+    changed = [replace(measurand, plausible_max="9999") for measurand in measurands_of(blind.round)]
+    save_measurands(blind.round, changed, actor=blind.coordinator)
+    assert blind.round.notices.count() == 1
+
+
+def test_a_copy_says_that_its_samples_need_levels_before_it_can_open(blind, coordinator):
+    details = {"code": "B2", "title": "Again", "material": "Soil", "deadline": blind.round.deadline}
+    start_round(blind.programme, copy_of=blind.round, **details, actor=blind.coordinator)
+    page = text(coordinator.get("/rounds/B2/"))
+    assert ("Give every sample a level" in page, "Open the round" in page) == (True, False)

@@ -11,13 +11,15 @@ from ptportal.appeals.actions import lodge_appeal
 from ptportal.dispatch.actions import dispatch_items
 from ptportal.jobs.running import run_due_jobs
 from ptportal.laboratories.actions import add_member, register_laboratory, remove_member, update_laboratory
+from ptportal.privacy.erasure import erase_laboratory
 from ptportal.records.actions import share_record
+from ptportal.refusals import Conflict
 from ptportal.results.actions.attachments import attach
 from ptportal.results.entries import Original
 from ptportal.rounds.actions.enrolment import consent_to_naming
 from ptportal.scoring.queries import is_stale
 from ptportal.server.backups import _tables
-from tests.portal.world import Api, body, browser_of
+from tests.portal.world import Api, body, browser_of, text
 
 
 @pytest.fixture
@@ -78,3 +80,15 @@ def test_a_member_of_another_laboratory_too_keeps_the_account(world, rival):
     api = Api(rival.user)
     api.send("POST", f"laboratories/{rival.laboratory.pk}/erase/", {"name": "Rivalium Labs"})
     assert (api.get("me/").status_code, api.get("rounds/R1/").status_code) == (200, 404)
+
+
+def test_an_erased_laboratory_leaves_the_rounds_that_await_it_and_gets_no_parcel(world, coordinator):
+    world.rival.join(draft := world.draft("R2"), world.coordinator)
+    world.own.submit({"measurand": "Fe", "value": 700})
+    code = world.own.code
+    for lab in (world.own, world.rival):
+        erase_laboratory(lab.laboratory, name=lab.laboratory.name, actor=lab.user)
+    assert (draft.participations.count(), world.round.participations.get().code) == (0, code)
+    assert "Dispatch all" not in text(coordinator.get("/rounds/R1/dispatch/"))
+    with pytest.raises(Conflict, match="no laboratory"):
+        dispatch_items(world.round, parcels={code: ""}, actor=world.coordinator)

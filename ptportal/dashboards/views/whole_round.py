@@ -8,8 +8,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
-from evaluation.charts.overview import reference_charts, sample_pairs, sigma_charts, usage_charts
-from evaluation.charts.participants import PARTICIPANTS_IN_A_CHART, box_charts, signal_maps, youden_chart
+from evaluation.charts.overview import reference_charts, sigma_charts, usage_charts
+from evaluation.charts.participants import PARTICIPANTS_IN_A_CHART, box_charts, signal_maps
+from evaluation.charts.youden import in_several_samples, youden_charts
 from evaluation.hints.wording import hints_of
 from ptportal.accounts.actors import PageRequest
 from ptportal.refusals import NotFound
@@ -26,7 +27,7 @@ KINDS = {
     "techniques": _("Techniques"),
     "samples": _("Sample against sample"),
 }
-PAIRS_ON_A_PAGE = 6
+SAMPLES_ON_A_PAGE = 12
 
 
 def _participants_page(request: PageRequest, version: Evaluation, own: set[str]) -> tuple[Any, dict[str, Any]]:
@@ -47,8 +48,14 @@ def charts(request: PageRequest, code: str, kind: str) -> HttpResponse:
         page, scores = _participants_page(request, version, own)
         drawn = box_charts(scores, own) if kind == "boxes" else signal_maps(scores, subjects, own)
     elif kind == "samples":
-        page = Paginator(sample_pairs(subjects), PAIRS_ON_A_PAGE).get_page(request.GET.get("page"))
-        drawn = [youden_chart(pair, [scores_for(version, subject) for subject in pair], own) for pair in page]
+        groups = in_several_samples(subjects)
+        each_page = max(1, SAMPLES_ON_A_PAGE // max(map(len, groups), default=1))
+        page = Paginator(groups, each_page).get_page(request.GET.get("page"))
+        drawn = [
+            chart
+            for samples in page
+            for chart in youden_charts(samples, [scores_for(version, sample) for sample in samples], own)
+        ]
     elif kind == "sigma":
         drawn = sigma_charts(subjects)
     elif kind in KINDS:

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from evaluation.rounds import measurand_label
 from ptportal.accounts.actors import Actor
 from ptportal.refusals import Conflict, Invalid, NotFound
 from ptportal.results.entries import Entry
@@ -52,18 +53,25 @@ def cancel_revision(participation: Participation, *, actor: Actor) -> None:
     record_in(round, actor, "revision.cancel", participation.code, before={"data_sets": asked})
 
 
-def answer_requests(participation: Participation, latest: Submission | None, entry: Entry) -> None:
-    """Refuse a change to any data set that was not asked for. The caller holds the round's lock."""
+def requests_answered_by(participation: Participation, latest: Submission | None, entry: Entry) -> list[int]:
+    """Their ids. Refuses a change to any data set that was not asked for."""
     before = _by_set(latest.results.values_list(*_COMPARED) if latest else ())
     after = _by_set(zip(*(entry.columns[name] for name in _COMPARED), strict=True))
     changed = {key for key in {*before, *after} if sorted(before[key]) != sorted(after[key])}
     requests = {request.key: request.pk for request in participation.open_requests}
-    if unasked := sorted(key[1] for key in changed - requests.keys()):
+    if unasked := sorted(changed - requests.keys()):
+        labels = (measurand_label(sample, name) + f" ({code})" * bool(code) for sample, name, code in unasked)
         raise Conflict(
             _("The round is closed, so only what was asked for may change. Send these as before: %s.")
-            % ", ".join(unasked)
+            % ", ".join(labels)
         )
-    if participation.open_requests.filter(pk__in=[requests[key] for key in changed]).update(answered_at=timezone.now()):
+    return [requests[key] for key in changed]
+
+
+def answer_requests(participation: Participation, latest: Submission | None, entry: Entry) -> None:
+    """The caller holds the round's lock."""
+    answered = participation.open_requests.filter(pk__in=requests_answered_by(participation, latest, entry))
+    if answered.update(answered_at=timezone.now()):
         round, text = participation.round, _("Evaluate again to see it.")
         tell_coordinators(round, _("a data set is revised"), text, reverse("evaluation", args=[round.code]))
 

@@ -32,7 +32,7 @@ from ptportal.rounds.views.lifecycle import participant_access, round_context
 def _submitted_grid(participation: Participation) -> Grid:
     latest = get_submission(participation)
     grid = Grid.of(techniques_of(participation.round), latest.results.values(*CLEAN_COLUMNS) if latest else [])
-    return grid.completed(asked_of(participation), participation.round.replicates, participation.round.certifies)
+    return grid.completed(asked_of(participation), participation.round.replicates)
 
 
 def enter(request: PageRequest, code: str) -> HttpResponse:
@@ -66,6 +66,7 @@ def enter(request: PageRequest, code: str) -> HttpResponse:
         access,
         participation=participation,
         grid=grid,
+        columns=grid.columns(access.round.certifies),
         keeps_draft=keeps_draft,
         techniques=[(technique_label(technique), technique.name) for technique in techniques_of(access.round)],
         **state,
@@ -108,7 +109,7 @@ def _preview(participation: Participation, grid: Grid, state: dict[str, Any], us
     try:
         read_for(participation, records_table(records, "", RESULTS, Answers(**answers))).table.require_sound()
     except InputError as error:
-        shown = grid.columns()
+        shown = grid.columns(participation.round.certifies)
         for found in filter(lambda found: found.row, error.problems):
             row, value_column, _record = placed[(found.row or 1) - 1]
             marked = row.problems.setdefault(found.column if found.column in shown else value_column, [])
@@ -128,7 +129,8 @@ def template(request: PageRequest, code: str, ending: str) -> HttpResponseBase:
     """The grid as a file, with whatever has been submitted."""
     participation = participant_access(request, code)[1]
     round, grid = participation.round, _submitted_grid(participation)
-    columns = [*KEYS[not any(row.cells["sample"] for row in grid.rows) :], *dict.fromkeys([*grid.columns(), "remark"])]
+    keys = KEYS if any(row.cells["sample"] for row in grid.rows) else KEYS[1:]
+    columns = list(dict.fromkeys([*keys, *grid.columns(round.certifies), "remark"]))
     header = [
         name if "value" not in name else name.replace("_", " ") if grid.replicates > 1 else "value" for name in columns
     ]

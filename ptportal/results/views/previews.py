@@ -14,7 +14,9 @@ from ptportal.accounts.actors import PageRequest
 from ptportal.pages.forms import bound
 from ptportal.refusals import Conflict
 from ptportal.results.actions import preparing
+from ptportal.results.actions.revising import requests_answered_by
 from ptportal.results.actions.submitting import acts_on_behalf
+from ptportal.results.entries import entry_of
 from ptportal.results.forms import AnswersForm, ConfirmationForm, SendForm
 from ptportal.results.models import Preview
 from ptportal.results.previews import Examination, changes_from, examine
@@ -85,8 +87,21 @@ def preview(request: PageRequest, code: str, key: UUID) -> HttpResponse:
         "latest": latest,
         "changes": changes_from(latest, found.reading) if latest and found.reading else None,
         "codes": set(found.reading.columns["participant"]) if found.reading else (),
+        "descriptions": found.descriptions(),
+        "unlisted": found.unlisted(access.round),
+        "unasked": _unasked_changes(access, participation, found),
     }
     return round_form_page(request, access, form, save, "results/preview.html", **context)
+
+
+def _unasked_changes(access: Access, participation: Participation | None, found: Examination) -> str:
+    """Why a closed certification would refuse these results, if it would."""
+    if participation and access.round.closed and not access.coordinates and found.reading and not found.problems:
+        try:
+            requests_answered_by(participation, get_submission(participation), entry_of(found.reading, 0))
+        except Conflict as refusal:
+            return str(refusal) if participation.open_requests.exists() else participation.why_not_taking_results or ""
+    return ""
 
 
 def _confirmation_form(request: PageRequest, access: Access, sent: Preview, found: Examination) -> ConfirmationForm:

@@ -14,7 +14,7 @@ from ptportal.audit.actions import apply_changes, record
 from ptportal.programmes.models import Programme
 from ptportal.programmes.queries import require_coordinator
 from ptportal.refusals import Conflict, Invalid
-from ptportal.rounds.allocation import allot_items
+from ptportal.rounds.allocation import allot_items, ranked_samples
 from ptportal.rounds.models import Round, Sample, validate_code
 from ptportal.rounds.notices import invite, note_change, note_changed_fields, written
 from ptportal.rounds.queries import locked_for_coordinator
@@ -58,6 +58,11 @@ def obstacles_to_opening(round: Round) -> list[str]:
         obstacles.append(_("Add at least one measurand."))
     if round.deadline is None or round.past_deadline:
         obstacles.append(_("Set a deadline in the future."))
+    if round.samples_each:
+        try:
+            ranked_samples(round)
+        except Conflict as unranked:
+            obstacles.append(str(unranked))
     return obstacles
 
 

@@ -14,7 +14,7 @@ from ptportal.pages.forms import bound
 from ptportal.rounds.actions import definition
 from ptportal.rounds.forms import MeasurandForm, MeasurandsForm, NewMeasurandForm, SampleForm
 from ptportal.rounds.method_forms import MethodForm
-from ptportal.rounds.queries import coordinator_access, has_submissions
+from ptportal.rounds.queries import coordinator_access, has_submissions, hidden_samples_differ
 from ptportal.rounds.views.lifecycle import round_context, round_form_page
 from ptportal.techniques.forms import TechniquesForm, techniques_initial
 
@@ -22,7 +22,8 @@ from ptportal.techniques.forms import TechniquesForm, techniques_initial
 def measurands(request: PageRequest, code: str) -> HttpResponse:
     access = coordinator_access(request.user, code)
     samples = access.round.samples.prefetch_related("measurands")
-    return render(request, "rounds/measurands.html", round_context(access, samples=samples))
+    context = round_context(access, samples=samples, samples_differ=hidden_samples_differ(access.round))
+    return render(request, "rounds/measurands.html", context)
 
 
 def add_measurand(request: PageRequest, code: str) -> HttpResponse:

@@ -21,6 +21,7 @@ from evaluation.presentation import (
     shown_test,
 )
 from evaluation.rounds import RESULT_KEY
+from evaluation.scores import SIGNALS
 from evaluation.tables.definitions import DECISIONS
 from evaluation.tables.sources import records_table
 from ptportal.accounts.actors import Actor, PageRequest
@@ -91,6 +92,7 @@ def evaluation(request: PageRequest, code: str) -> HttpResponse:
             "tables": [name for name in COLUMNS if name == "scores" or outcome.tables[name]],
         }
         context["certifies"] = outcome.certifies
+        context["without_signal"] = version.counts["results"] - sum(version.counts[name] for name in SIGNALS)
         if access.coordinates:
             context["asked"] = RevisionRequest.objects.filter(
                 participation__round=access.round, answered_at=None
@@ -109,7 +111,7 @@ def publish(request: PageRequest, code: str) -> HttpResponse:
         actions.publish(access.round, **data, actor=request.user)
         messages.success(
             request,
-            _("The scores are published. Each laboratory now has its dashboard, and the documents are being made."),
+            _("The round is published. Each laboratory now has its dashboard, and the documents are being made."),
         )
         return reverse("evaluation", args=[code])
 
@@ -120,10 +122,11 @@ def publish(request: PageRequest, code: str) -> HttpResponse:
         .values_list("issue", flat=True)
         .last()
     )
-    initial = {"version": version.version, "authorised_by": (last or {}).get("authorised_by")}
+    name = (last or {}).get("authorised_by")
+    initial = {"version": version.version, "authorised_by": "" if name == str(request.user) else name}
     form = PublishForm(*bound(request), amendment=amendment, initial=initial)
     lead = _(
-        "Every participant will see the assigned values, and all scores by code. This cannot be undone: "
+        "Every participant will see the assigned values, and all results by code. This cannot be undone: "
         "a later correction is published as an amendment."
     )
     title = _("Publish version %d?") % version.version
@@ -134,6 +137,7 @@ def publish(request: PageRequest, code: str) -> HttpResponse:
         "changes": queries.changes_in(version),
     }
     context["warnings"] = item_warnings(outcome_of(version))
+    context["assigns_nothing"] = all(row["assigned"] is None for row in outcome_of(version).tables["measurands"])
     if access.round.certifies:
         context["unstated"] = [title for name, title in STATEMENTS.items() if not access.round.report_texts.get(name)]
     return round_form_page(request, access, form, save, "scoring/publish.html", **context)
