@@ -69,7 +69,7 @@ def close_round(page):
 def publish(page):
     follow(page, "Publish…")
     press(page, "Publish")
-    shows(page, "The scores are published")
+    shows(page, "The round is published")
 
 
 def fetch_document(page, name):
