@@ -1,5 +1,7 @@
 """The `ptportal` command. What needs no database runs without Django; the rest are its management commands."""
 
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -37,6 +39,8 @@ Without a database
 
 def main(argv: Sequence[str] | None = None) -> int:
     name, *arguments = (sys.argv[1:] if argv is None else argv) or ["--help"]
+    # Python's last collection of the libraries' objects would take a third of a short command's time.
+    atexit.register(gc.freeze)
     try:
         if name in ("-h", "--help"):
             print(USAGE)

@@ -1,3 +1,4 @@
+import gc
 import shutil
 
 import pytest
@@ -8,6 +9,10 @@ from tests.services import Postgres, Redis, Smtp, postgres_programs
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Or every collection would go through all the imported libraries again.
 
 
 @pytest.hookimpl(wrapper=True)

@@ -4,11 +4,13 @@ import io
 import re
 
 from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 
 def pdf_text(data):
     """With all white space as single spaces."""
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages).split())
+    with PdfDocument(data) as document:
+        return " ".join(" ".join(page.get_textpage().get_text_range() for page in document).split())
 
 
 def pdf_metadata(data):

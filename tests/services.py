@@ -61,11 +61,12 @@ class Postgres:
         command = [postgres_programs() / program, "-D", self.folder / "data", *arguments]
         subprocess.run(command, user=self.user, cwd=self.folder, check=True, capture_output=True)
 
-    def new_database(self):
+    def new_database(self, copy_of="template1"):
+        """Its address. `copy_of` is another's name or address."""
         name = f"ptportal_{uuid.uuid4().hex[:12]}"
         connection = psycopg2.connect(host="127.0.0.1", port=self.port, user="postgres")
         connection.autocommit = True
-        connection.cursor().execute(f"CREATE DATABASE {name}")
+        connection.cursor().execute(f"CREATE DATABASE {name} TEMPLATE {copy_of.rpartition('/')[2]}")
         connection.close()
         return f"postgres://postgres@127.0.0.1:{self.port}/{name}"
 

@@ -89,12 +89,13 @@ class Walk:
     def responses(self, user, queries, methods=("GET", "POST", "PUT", "PATCH", "DELETE")):
         """Each request is undone, so that none changes what the next one finds."""
         pages, api = browser_of(user), Api(user)
+        events = Event.objects.count()
         for name, pattern, offered in own_routes():
             is_api = name.startswith("api:")
             for method in (method for method in methods if method in offered):
                 for query in queries if method == "GET" else queries[:1]:
                     if is_api or "format" not in query:
-                        path, events = address(pattern, self.values) + query, Event.objects.count()
+                        path = address(pattern, self.values) + query
                         with transaction.atomic():
                             response = api.send(method, path, {}) if is_api else pages.generic(method, path)
                             content, wrote = body(response).lower(), Event.objects.count() > events
@@ -182,8 +183,12 @@ def test_a_participant_learns_no_identity_and_nothing_unreleased(world, stage):
         everything = content + str(response.headers).lower().encode()
         assert not [secret for secret in secrets if secret in everything], f"{method} {name}"
 
-    seen = b"".join(found[3] for found in walk.responses(world.coordinator, queries[:2], ["GET"]))
-    assert all(secret in seen for secret in (*IDENTITY, *UNRELEASED))
+    # The secrets are really there to be found.
+    unseen = {*IDENTITY, *UNRELEASED}
+    for _, _, _, content, _ in walk.responses(world.coordinator, queries[:2], ["GET"]):
+        if not (unseen := {secret for secret in unseen if secret not in content}):
+            break
+    assert not unseen
 
 
 def test_options_points_to_the_schema_on_every_rest_route(world, coordinator_api):

@@ -13,6 +13,7 @@ def test_the_openapi_schema_is_valid_and_public(db, client, tmp_path):
     call_command("spectacular", "--validate", "--fail-on-warn", "--file", str(tmp_path / "schema.yml"))
     schema = client.get("/api/v1/schema/?format=json").json()
     assert set(schema["paths"]["/api/v1/rounds/{code}/submission/"]) == {"get", "put"}
+    assert client.get("/api/v1/schema/").content == (tmp_path / "schema.yml").read_bytes()
 
 
 def test_pages_forbid_inline_scripts_and_caching(participant):

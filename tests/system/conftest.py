@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -8,18 +10,43 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 PATIENCE_MS = 30_000
 
 
+def migrated(installation):
+    done = installation.run("migrate")
+    assert done.returncode == 0, done.stderr
+    return installation
+
+
+@pytest.fixture(scope="session")
+def migrated_sqlite(tmp_path_factory):
+    return migrated(Installation(tmp_path_factory.mktemp("migrated"))).sqlite_file
+
+
+@pytest.fixture(scope="session")
+def migrated_postgres(tmp_path_factory, postgres):
+    url = postgres.new_database()
+    migrated(Installation(tmp_path_factory.mktemp("migrated"), DATABASE_URL=url))
+    return url
+
+
 @pytest.fixture
-def standalone(tmp_path):
+def standalone(request, tmp_path):
     """SQLite and no broker."""
     installation = Installation(tmp_path)
+    if not request.node.get_closest_marker("unmigrated"):
+        installation.sqlite_file.parent.mkdir()
+        shutil.copy(request.getfixturevalue("migrated_sqlite"), installation.sqlite_file)
     yield installation
     installation.stop()
 
 
 @pytest.fixture
-def hosted(tmp_path, postgres, redis):
+def hosted(request, tmp_path, postgres, redis):
     """PostgreSQL and Redis."""
-    installation = Installation(tmp_path, DATABASE_URL=postgres.new_database(), CELERY_BROKER_URL=redis.url)
+    if request.node.get_closest_marker("unmigrated"):
+        url = postgres.new_database()
+    else:
+        url = postgres.new_database(request.getfixturevalue("migrated_postgres"))
+    installation = Installation(tmp_path, DATABASE_URL=url, CELERY_BROKER_URL=redis.url)
     yield installation
     installation.stop()
 

@@ -26,6 +26,7 @@ class Installation:
             name: value for name, value in os.environ.items() if name not in ("DATABASE_URL", "DJANGO_SETTINGS_MODULE")
         }
         self.environment = inherited | {"PTPORTAL_DATA_DIR": str(folder / "data"), "PYTHONUNBUFFERED": "1"} | settings
+        self.sqlite_file = folder / "data" / "ptportal.sqlite3"
         self.program = [sys.executable, "-m", "ptportal"]
 
     def run(self, *arguments):
@@ -62,7 +63,7 @@ class Installation:
     def connect(self):
         if url := self.environment.get("DATABASE_URL"):
             return psycopg2.connect(url)
-        return sqlite3.connect(self.folder / "data" / "ptportal.sqlite3", timeout=60)
+        return sqlite3.connect(self.sqlite_file, timeout=60)
 
     def query(self, statement):
         with closing(self.connect()) as connection:

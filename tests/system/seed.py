@@ -1,5 +1,6 @@
 """Run as a script in an installation: opens the round R1 with many laboratories, and prints their tokens as JSON."""
 
+import gc
 import json
 import os
 import sys
@@ -55,3 +56,4 @@ if __name__ == "__main__":
     os.environ.pop("CELERY_BROKER_URL", None)
     django.setup()
     print(json.dumps(seed(*map(int, sys.argv[1:]))))
+    gc.freeze()  # It exits a second sooner.

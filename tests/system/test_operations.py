@@ -4,6 +4,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+import pytest
 import yaml
 
 from ptportal.examples import EXAMPLES_DIR
@@ -72,6 +73,7 @@ def example_environment():
     return dict(re.findall(r"^(\w+)=(.*)", (CHECKOUT / "example.env").read_text(), re.MULTILINE))
 
 
+@pytest.mark.unmigrated
 def test_the_compose_files_own_commands_run_a_round(hosted):
     def local(command):
         """The same words, but for where it listens and where the programs lie."""

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.pdfs import pdf_text
@@ -61,6 +62,7 @@ def open_link(page, message):
     page.goto(re.findall(r"http\S+", message)[-1])
 
 
+@pytest.mark.unmigrated
 def test_from_an_empty_installation_to_an_amended_report(hosted, smtp, visit):
     hosted.environment |= {"EMAIL_URL": smtp.url, "PTPORTAL_URL": hosted.url}
     hosted.serve().worker(2)
