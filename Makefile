@@ -32,4 +32,4 @@ $(VENV)/.tests: pyproject.toml constraints.txt | $(BIN)/python
 
 $(VENV)/.lints: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) --editable '.[test,lint]'
-	@touch $@
+	@touch $@ $(VENV)/.tests
