@@ -78,6 +78,9 @@ def _why_assigned(subject: Subject) -> str:
             f"It is the {defined.reference_status or 'stated'} reference value, which does not depend on this "
             "round's results."
         )
+    if row["assigned_from"] == "chosen":
+        instead = f", in place of the reference value, {defined.reference_value}" * bool(defined.reference_value)
+        return f"The coordinator chose it{instead}."
     why = "There is no reference value."
     if subject.scheme.certifies:
         why = "A certification takes the accepted data sets, each with the same weight."

@@ -38,7 +38,10 @@ def shown_measurand(row: Row, definition: Measurand) -> dict[str, Any]:
     shown["reference_value"], shown["reference_status"] = definition.reference_value, definition.reference_status
     if row["assigned_from"] == "reference":
         shown["assigned"] = definition.reference_value
-        shown["assigned_u"] = definition.reference_u or shown["assigned_u"]
+        shown["assigned_u"] = _as_stated(definition.reference_u, row["assigned_u"])
+    elif row["assigned_from"] == "chosen":
+        shown["assigned"] = definition.chosen_value
+        shown["assigned_u"] = _as_stated(definition.chosen_u, row["assigned_u"])
     elif row["assigned_from"] == "median":
         shown["assigned"] = plain(as_decimal(row["assigned"]))
     else:
@@ -120,6 +123,11 @@ def _computed(value: float | None, uncertainty: float | None) -> str:
 
 def _spread(value: float | None) -> str:
     return _computed(value, value)
+
+
+def _as_stated(stated: str, in_force: float | None) -> str:
+    """A stated uncertainty keeps its digits, unless a budget has widened it."""
+    return stated if stated and float(stated) == (in_force or 0) else _spread(in_force)
 
 
 def _as_typed(text: str) -> str:

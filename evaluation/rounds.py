@@ -41,6 +41,8 @@ STATED_COLUMNS = (
     "reference_status",
     "trend_slope",
     "trend_origin",
+    "chosen_value",
+    "chosen_u",
     "assigned_reason",
     *PUBLIC_COLUMNS,
 )
@@ -65,6 +67,8 @@ class Measurand:
     plausible_max: str = ""
     decimals: str = ""
     assigned_reason: str = ""
+    chosen_value: str = ""
+    chosen_u: str = ""
 
     @property
     def key(self) -> tuple[str, str]:
@@ -73,6 +77,11 @@ class Measurand:
     @property
     def label(self) -> str:
         return measurand_label(self.sample, self.name)
+
+    @property
+    def states_a_value(self) -> bool:
+        """Then the row can be of one sample only."""
+        return bool(self.reference_value or self.chosen_value)
 
     @property
     def reference_uncertainty(self) -> float | None:

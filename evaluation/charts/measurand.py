@@ -90,9 +90,8 @@ def _density(subject: Subject, results: Sequence[Row], pool: list[float], axis: 
         plot.rectangle(band, (-0.24, 1.08), TINT, "±3σ")
     if assigned is not None:
         plot.verticals([assigned], Stroke("Assigned value", GOOD, width=1.6))
-        spread = (
-            float(subject.definition.reference_sd or 0) if row["assigned_from"] == "reference" else row["consensus_sd"]
-        )
+        stated = {"reference": float(subject.definition.reference_sd or 0), "chosen": 0}
+        spread = stated.get(row["assigned_from"], row["consensus_sd"])
         if subject.scheme.outliers_and_groups and spread:
             plot.verticals(
                 [assigned + side * OUTLIER_DISTANCE * spread for side in (-1, 1)], Stroke("Outlier bounds", BAD, "6 3")

@@ -60,6 +60,7 @@ _CENSORED: dict[str, Passage] = {
 }
 _ASSIGNED: dict[str, Passage] = {
     "reference": ("The assigned value X is a reference value, which does not depend on this round.", ""),
+    "chosen": ("The assigned value X is one that the coordinator chose.", ""),
     "consensus": ("The assigned value X is the participants' consensus.", ""),
     "median": ("The assigned value X is the median of the results used.", ""),
 }
@@ -157,6 +158,8 @@ def _assignment(subject: Subject) -> Iterable[Passage]:
 
 
 def _outlier_rule(subject: Subject) -> str:
+    if subject.row["assigned_from"] == "chosen":
+        return "No result is marked as an outlier against a chosen value."
     of_reference = subject.row["assigned_from"] == "reference"
     if of_reference and not float(subject.definition.reference_sd or 0):
         return "No result is marked as an outlier against a reference value that has no standard deviation."

@@ -93,7 +93,11 @@ def add_material(document: Document, outcome: Outcome) -> None:
 
 def add_decisions(document: Document, outcome: Outcome) -> None:
     decisions = outcome.round.decisions
-    choices = [(item.label, item.assigned_reason) for item in outcome.round.measurands if item.assigned_reason]
+    choices = [
+        (subject.definition.label, f"{_in_a_sentence(subject) or 'No assigned value.'} {reason}")
+        for subject in outcome.subjects.values()
+        if (reason := subject.definition.assigned_reason)
+    ]
     if decisions or choices:
         document.heading("The coordinator's decisions", 2)
         document.terms(choices)

@@ -83,7 +83,7 @@ def _for_each_sample(measurands: tuple[Measurand, ...], results: Table) -> tuple
         samples.setdefault(folded(sample), sample)
     if not samples:
         return measurands
-    if len(samples) > 1 and any(measurand.reference_value for measurand in measurands):
+    if len(samples) > 1 and any(measurand.states_a_value for measurand in measurands):
         cause = f"A sample column must say whose reference values these are: {results.name} has several samples."
         raise InputError(Problem(cause, "measurands.csv"))
     return tuple(replace(measurand, sample=sample) for sample in samples.values() for measurand in measurands)

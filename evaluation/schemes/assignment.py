@@ -15,6 +15,7 @@ from evaluation.schemes.options import Options
 from evaluation.schemes.presets import Scheme
 
 RESULTS_FOR_A_SOUND_CONSENSUS = 12
+FROM_THE_RESULTS = ("consensus", "median")
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,9 @@ class Unavailable(Exception):
 def assign(
     measurand: Measurand, consensus: Consensus | None, values: Floats, scheme: Scheme, options: Options
 ) -> Assigned:
+    if measurand.chosen_value:
+        uncertainty = float(measurand.chosen_u) if measurand.chosen_u else None
+        return Assigned(float(measurand.chosen_value), uncertainty, "chosen", None)
     source = options.assigned_from or ("consensus" if scheme.certifies else None)
     if source == "none":
         raise Unavailable("The coordinator chose to assign no value.")
@@ -92,7 +96,7 @@ def assignment_warnings(measurand: Measurand, consensus: Consensus | None, assig
                 f"The consensus ({display(estimate.location, estimate.uncertainty)}) and the reference value "
                 f"({measurand.reference_value}) differ by more than twice their combined uncertainty."
             )
-    if assigned and assigned.source != "reference" and estimate.count < RESULTS_FOR_A_SOUND_CONSENSUS:
+    if assigned and assigned.source in FROM_THE_RESULTS and estimate.count < RESULTS_FOR_A_SOUND_CONSENSUS:
         warnings.append(f"The assigned value rests on fewer than {RESULTS_FOR_A_SOUND_CONSENSUS} results.")
     return warnings
 

@@ -68,6 +68,10 @@ def _check_measurand(
     described = measurand.reference_sd or measurand.reference_u or measurand.reference_status in ("certified", "stated")
     if described and not measurand.reference_value:
         table.reject(index, "reference_value", "The reference value is missing, although the row describes one.")
+    if measurand.chosen_u and not measurand.chosen_value:
+        table.reject(index, "chosen_value", "The chosen value is missing, although the row gives its uncertainty.")
+    if measurand.chosen_value and "assigned_from" in measurand.options:
+        table.reject(index, "chosen_value", "Give either a chosen value or assigned_from, not both.")
     if float(measurand.plausible_min or "-inf") >= float(measurand.plausible_max or "inf"):
         table.reject(index, "plausible_max", "The plausible range must end above its start.")
     if conflict := sigma_conflict(scheme.options(round_options, measurand.options), measurand.unit):
@@ -87,7 +91,7 @@ def _reference_number(column: str, notation: Notation) -> Callable[[str], str]:
             if number not in range(13):
                 raise CellError(f"decimals must be a whole number from 0 to 12, not {quoted(cell)}.")
             number = number.to_integral_value()
-        if column in ("reference_sd", "reference_u") and number < 0:
+        if column in ("reference_sd", "reference_u", "chosen_u") and number < 0:
             raise CellError(f"{column} cannot be negative.")
         return plain(number)
 

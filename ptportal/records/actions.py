@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ptportal.accounts.actors import Actor
 from ptportal.accounts.queries import token_digest
@@ -43,7 +44,7 @@ def revoke_share(laboratory: Laboratory, key: UUID, *, actor: Actor) -> None:
 def use_share(secret: str) -> Share:
     share = Share.objects.filter(digest=token_digest(secret)).select_related("laboratory").first()
     if share is None or not share.live:
-        raise NotFound
+        raise NotFound(_("This link is wrong, has expired or was revoked. Ask the laboratory for a new one."))
     ShareUse.objects.create(share=share)
     record(f"link for {share.recipient}", "share.use", share.laboratory, laboratory_id=share.laboratory_id)
     return share

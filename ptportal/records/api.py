@@ -45,6 +45,7 @@ Trend = shape(
 
 class FoundResultSerializer(shape("Found", **{name: text(allow_null=True) for name in queries.RESULT_COLUMNS})):  # type: ignore[misc]
     submitted_at = serializers.DateTimeField()
+    withdrawn_at = serializers.DateTimeField(allow_null=True)
 
     def to_representation(self, row: tuple[Any, ...]) -> Any:
         return super().to_representation(dict(zip(queries.RESULT_COLUMNS, row, strict=True)))

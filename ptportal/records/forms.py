@@ -24,6 +24,12 @@ class PeriodForm(forms.Form):
     since = day_field(_("From"))
     until = day_field(_("To"))
 
+    def clean(self) -> dict[str, Any]:
+        since, until = self.cleaned_data.get("since"), self.cleaned_data.get("until")
+        if since and until and until < since:
+            self.add_error("until", _("The period ends before it starts."))
+        return self.cleaned_data
+
 
 class ResultSearchForm(PeriodForm):
     laboratory = forms.CharField(label=_("Laboratory or code"), required=False, max_length=200)

@@ -122,5 +122,6 @@ def _history(participations: QuerySet[Participation]) -> History:
         ]
         about = {"code": round.code, "title": round.title, "day": round.day, "programme": str(round.programme)}
         share = acceptable_share(row["signal"] for row in rows)
-        rounds.append(about | {"version": version.version, "rows": rows, "share": share})
+        corrected = sum(bool(row["corrective"]) for row in rows)
+        rounds.append(about | {"version": version.version, "rows": rows, "share": share, "corrected": corrected})
     return History(rounds)

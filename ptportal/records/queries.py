@@ -19,6 +19,7 @@ RESULT_COLUMNS = {
     "laboratory": "submission__participation__laboratory__name",
     "participant": "submission__participation__code",
     "submitted_at": "submission__submitted_at",
+    "withdrawn_at": "submission__participation__withdrawn_at",
 } | {name: name for name in ("sample", "measurand", "technique", "replicate", "value", "uncertainty", "unit")}
 EVENT_COLUMNS = ("at", "actor_label", "action", "subject", "before", "after", "redacted")
 
@@ -60,7 +61,7 @@ def search_results(
     since: date | None = None,
     until: date | None = None,
 ) -> QuerySet[Result, tuple[Any, ...]]:
-    """The results in force, as RESULT_COLUMNS. The dates are held against `Round.day`."""
+    """Each participant's latest results, as RESULT_COLUMNS. The dates are held against `Round.day`."""
     rounds = [round for round in programme.rounds.all() if (since or date.min) <= round.day <= (until or date.max)]
     who = "submission__participation"
     found = Result.objects.filter(**{f"{who}__round__in": rounds, "submission__revision": F(f"{who}__revision")})
@@ -90,5 +91,7 @@ def search_events(
     events = events.alias(old=Cast("before", TextField()), new=Cast("after", TextField()))
     for word in text.split():
         fields = ("actor_label", "action", "subject", "old", "new")
-        events = events.filter(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR))
+        unwanted = word.startswith("-") and word[1:2].isalpha()  # -1.5 is a number to find.
+        found = Q(*((f"{field}__icontains", word[unwanted:]) for field in fields), _connector=Q.OR)
+        events = events.exclude(found) if unwanted else events.filter(found)
     return events

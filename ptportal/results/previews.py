@@ -22,7 +22,6 @@ from ptportal.rounds.queries import asked_of, public_measurands
 
 _PLACES = {"value": "value", "unit": "value", "technique": "technique"}
 _PLACES |= dict.fromkeys(("uncertainty", "expanded_uncertainty", "coverage_factor"), "uncertainty")
-_COMPARED = ("sample", "measurand", "technique", "value", "uncertainty")
 
 
 class _Consulted(dict[str, str]):
@@ -113,22 +112,3 @@ def _row(reading: Reading, index: int, problems: set[Problem]) -> dict[str, Any]
         "typed_uncertainty": table.cell(index, "uncertainty") or (expanded and f"U = {expanded}, k = {factor or '?'}"),
         "findings": dict(findings),
     }
-
-
-def changes_from(latest: Submission, reading: Reading) -> dict[str, list[str]]:
-    """The labels of the results that would be added, changed and removed."""
-    before = _by_result(latest.results.values_list(*_COMPARED))
-    after = _by_result(zip(*(reading.columns[name] for name in _COMPARED), strict=True))
-    return {
-        "added": [label for label in after if label not in before],
-        "changed": [label for label in after if label in before and sorted(after[label]) != sorted(before[label])],
-        "removed": [label for label in before if label not in after],
-    }
-
-
-def _by_result(rows: Iterable[tuple[str, ...]]) -> dict[str, list[tuple[str, str]]]:
-    results = defaultdict(list)
-    for sample, name, technique, value, uncertainty in rows:
-        if value:
-            results[measurand_label(sample, name) + f" ({technique})" * bool(technique)].append((value, uncertainty))
-    return results

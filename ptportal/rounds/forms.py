@@ -236,6 +236,8 @@ class MeasurandForm(OptionsForm):
     reference_n = _figure(
         _("Number of results behind it"), _("With the standard deviation, this gives the uncertainty.")
     )
+    chosen_value = _figure(_("Chosen value"), _("It is assigned in place of the reference value or the consensus."))
+    chosen_u = _figure(_("The chosen value's standard uncertainty"))
     assigned_reason = prose_field(_("Why this assigned value"), _("It goes into the report."), most=2000)
     plausible_min = _figure(
         _("Lowest plausible value"), _("Participants see this range and are warned outside it, so keep it broad.")
@@ -269,8 +271,9 @@ class NewMeasurandForm(MeasurandForm):
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
         samples = data.setdefault("samples", self.names)
-        if len(samples) > 1 and data.get("reference_value"):
-            self.add_error("reference_value", _("A reference value is for one sample. Add the samples one at a time."))
+        for name in ("reference_value", "chosen_value"):
+            if len(samples) > 1 and data.get(name):
+                self.add_error(name, _("This value is for one sample. Add the samples one at a time."))
         if self.round.measurands.filter(sample__name__in=samples, name=data.get("measurand")).exists():
             self.add_error("measurand", _("The sample already has a measurand of this name."))
         return data

@@ -93,6 +93,7 @@ class Round(models.Model):
     # Counts changes to what results are read against, so that a reading made before one is not stored after it.
     layout_version = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(default=timezone.now)
+    closed_at = models.DateTimeField(null=True)
 
     class Meta:
         constraints = [
@@ -113,8 +114,9 @@ class Round(models.Model):
 
     @property
     def day(self) -> date:
-        """Where it stands in a history."""
-        return (self.deadline or self.created_at).astimezone(ZoneInfo(self.time_zone)).date()
+        """Where it stands in a history: at its deadline, or when it was closed if that was earlier."""
+        ended = min(filter(None, (self.deadline, self.closed_at)), default=self.created_at)
+        return ended.astimezone(ZoneInfo(self.time_zone)).date()
 
     @property
     def certifies(self) -> bool:
@@ -168,6 +170,8 @@ class Measurand(models.Model):
     reference_status = models.CharField(max_length=20, blank=True)
     trend_slope = models.CharField(max_length=100, blank=True)
     trend_origin = models.CharField(max_length=100, blank=True)
+    chosen_value = models.CharField(max_length=100, blank=True)
+    chosen_u = models.CharField(max_length=100, blank=True)
     assigned_reason = models.TextField(blank=True)
     plausible_min = models.CharField(max_length=100, blank=True)
     plausible_max = models.CharField(max_length=100, blank=True)
@@ -227,6 +231,11 @@ class Participation(models.Model):
     @property
     def past_deadline(self) -> bool:
         return self.deadline is not None and timezone.now() > self.deadline
+
+    @property
+    def may_withdraw_or_return(self) -> bool:
+        """By itself. A coordinator always may."""
+        return not (self.round.closed or self.past_deadline)
 
     @property
     def time_zone(self) -> str:

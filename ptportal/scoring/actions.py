@@ -37,7 +37,8 @@ def close_round(round: Round, *, actor: Actor) -> Job:
     round = locked_for_coordinator(round, actor)
     if round.status != Round.Status.OPEN:
         raise Conflict(_("The round is closed already.") if round.closed else _("The round has not been opened."))
-    record_in(round, actor, "round.close", **apply_changes(round, {"status": Round.Status.CLOSED}))
+    changes = apply_changes(round, {"status": Round.Status.CLOSED, "closed_at": timezone.now()})
+    record_in(round, actor, "round.close", **changes)
     return _queue_evaluation(round)
 
 
@@ -76,7 +77,7 @@ def publish(
     Without `announce`, as for a past round, each document is made only when someone asks for it.
     """
     round = locked_for_coordinator(round, actor)
-    newest = _reviewed(round, version)
+    newest = reviewed_evaluation(round, version)
     if newest.published_at:
         raise Conflict(_("Version %d is published already.") % newest.version)
     if round.published_version and not reason.strip():
@@ -95,7 +96,8 @@ def publish(
     return newest
 
 
-def _reviewed(round: Round, version: int | None) -> Evaluation:
+def reviewed_evaluation(round: Round, version: int | None) -> Evaluation:
+    """The newest, if it is current and is the one that the coordinator saw."""
     newest = round.evaluations.defer("inputs").first()
     if newest is None or round.status not in (Round.Status.EVALUATED, Round.Status.PUBLISHED):
         raise Conflict(_("The round has not been evaluated yet."))
@@ -110,7 +112,7 @@ def _reviewed(round: Round, version: int | None) -> Evaluation:
 def release_preliminary(round: Round, *, version: int | None = None, actor: Actor) -> None:
     """Show each participant its own scores, marked as preliminary. The round can then take no more results."""
     round = locked_for_coordinator(round, actor)
-    newest = _reviewed(round, version)
+    newest = reviewed_evaluation(round, version)
     if round.published_version or round.preliminary_version == newest.version:
         raise Conflict(_("Participants have these scores already, or published ones."))
     record_in(round, actor, "round.release", **apply_changes(round, {"preliminary_version": newest.version}))

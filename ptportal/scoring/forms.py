@@ -48,7 +48,7 @@ class AssignmentForm(forms.Form):
         label=_("Take it from"), choices=[*CHOICE_WORDS["assigned_from"].items(), ("own", _("A value of my own"))]
     )
     value = forms.CharField(
-        label=_("Your own value"), required=False, max_length=100, help_text=_("It replaces any reference value.")
+        label=_("Your own value"), required=False, max_length=100, help_text=_("Any reference value is kept beside it.")
     )
     uncertainty = forms.CharField(label=_("Its standard uncertainty"), required=False, max_length=100)
     reason = prose_field(
@@ -69,7 +69,7 @@ class DecisionForm(forms.Form):
     )
     reason = forms.CharField(
         label=_("Reason"),
-        help_text=_("It goes into the round's archive, so name no laboratory."),
+        help_text=_("It goes into the report and the archive, so name no laboratory."),
         max_length=LONGEST_REASON,
         widget=lines(2),
     )

@@ -29,7 +29,7 @@ def _concern(subject: Subject) -> str:
         return ""
     blunders = (
         _("Results taken as blunders: %d.") % row["blunders"]
-        if row["blunders"] and row["assigned_from"] != "reference"
+        if row["blunders"] and row["assigned_from"] not in ("reference", "chosen")
         else ""
     )
     return " ".join(filter(None, (row["note"], row["warning"], blunders)))

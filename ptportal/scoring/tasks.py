@@ -67,7 +67,8 @@ def announce_scores(run: Run, evaluation_id: int) -> None:
             )
             return
         text = _("Version %(version)d supersedes the earlier scores. The reason: %(reason)s\n\n") % vars(version)
-        theirs = [item for item in everyone if item.code in affected]
+        # A withdrawal can be what took its signals away.
+        theirs = [item for item in round.participations.all() if item.code in affected]
         others = [item for item in everyone if item.laboratory_id not in {own.laboratory_id for own in theirs}]
         tell(
             round, theirs, _("an amendment changes your signals"), text + _("Your dashboard lists those that changed.")

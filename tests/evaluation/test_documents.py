@@ -91,3 +91,10 @@ def test_the_report_states_the_rule_for_outliers_that_was_applied_and_counts_lim
     text = pdf_text(report_of(evaluate_iron([10, 10.1, 9.9, 10.2, 19, "<1"], FIXED, **TEN, **reference)))
     assert expected in text
     assert "Action signals 2 (33 %), with 1 for a mere limit" in text
+
+
+def test_the_report_calls_a_chosen_value_chosen_and_not_independent():
+    chosen = {"reference_value": "12", "chosen_value": "10.40", "assigned_reason": "One group's consensus."}
+    text = pdf_text(report_of(evaluate_iron(["10", "10.2", "10.4"], FIXED, **chosen)))
+    assert ("one that the coordinator chose" in text, "does not depend on this round" in text) == (True, False)
+    assert "X = 10.40 mg/kg (chosen)" in text.partition("One group's consensus.")[0][-80:]

@@ -1,6 +1,7 @@
 """Review, preliminary scores, appeals, amendments, history, sharing, search and the audit trail."""
 
 import re
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -10,12 +11,14 @@ from django.utils import timezone
 
 from ptportal.accounts.actors import OPERATOR
 from ptportal.appeals.models import Appeal
+from ptportal.audit.actions import apply_changes
 from ptportal.audit.models import Event
 from ptportal.jobs.models import Job
 from ptportal.jobs.running import run_due_jobs
 from ptportal.records.models import Share
 from ptportal.refusals import Conflict
 from ptportal.results.actions.submitting import submit
+from ptportal.rounds.actions.enrolment import extend_deadline
 from ptportal.rounds.actions.lifecycle import open_round, reopen_round
 from ptportal.scoring.actions import publish, request_evaluation
 from ptportal.scoring.queries import PUBLICATION_JOB
@@ -40,6 +43,25 @@ def test_the_review_leads_to_what_needs_a_decision_and_takes_a_value_with_its_re
     zinc = coordinator_api.get("rounds/R1/measurands/").json()["results"][1]
     assert (zinc["assigned"], zinc["assigned_u"], zinc["sigma_pt"]) == (49.5, 0.2, 4.3917)
     assert "By isotope dilution" in text(coordinator.get(page))
+
+
+def test_a_value_of_ones_own_leaves_the_reference_value_to_go_back_to(world, coordinator, coordinator_api):
+    def iron():
+        evaluate_again(world)
+        row = coordinator_api.get("rounds/R1/measurands/").json()["results"][0]
+        return row["assigned"], row["assigned_u"], row["assigned_from"]
+
+    world.fill().evaluate()
+    page, before = "/rounds/R1/evaluation/review/?measurand=1", world.round.measurands.first().definition()
+    coordinator.post(page, {"source": "own", "value": "750", "uncertainty": "3", "reason": "Measured again"})
+    assert "750 ± 3 mg/kg" in text(coordinator.get(page))
+    assert coordinator.get("/rounds/R1/evaluation/publish/").status_code == 409
+    assert iron() == (750, 3, "chosen")
+    score = text(coordinator.get(f"/rounds/R1/dashboard/0/?participant={min(world.own.code, world.rival.code)}"))
+    assert "The coordinator chose it, in place of the reference value, 731.942." in score
+    coordinator.post(page, {"source": "reference", "reason": "Back"})
+    assert iron() == (731.942, 1.8365, "reference")
+    assert replace(world.round.measurands.first().definition(), options={}, assigned_reason="") == before
 
 
 def test_preliminary_scores_are_marked_and_open_nothing_else(world, coordinator, participant, participant_api):
@@ -86,7 +108,7 @@ def history(world):
         world.own.join(world.round, world.coordinator)
         open_round(world.round, actor=world.coordinator)
         world.own.submit({"measurand": "Fe", "technique": "1.2", "value": value})
-        world.publish()
+        apply_changes(world.publish().round, {"closed_at": world.round.deadline})
     return f"/laboratories/{world.own.laboratory.pk}/history/"
 
 
@@ -116,7 +138,7 @@ def test_a_shared_link_is_logged_expires_and_can_be_revoked(world, history, part
     assert ("Ownlab Institute" in page, world.own.code in page) == (True, False)
     assert (Share.objects.get().uses.count(), Event.objects.filter(action="share.use").count()) == (1, 1)
     participant.post(f"{shares}{Share.objects.get().key}/revoke/")
-    assert client.get(first).status_code == 404
+    assert (client.get(first).status_code, "was revoked" in text(client.get(first))) == (404, True)
     second = link()
     Share.objects.update(expires_at=timezone.now())
     assert client.get(second).status_code == 404
@@ -138,6 +160,15 @@ def test_trends_and_search(world, history, coordinator):
     ]
     assert list(map(found, queries)) == [3, 0, 3, 3, 0, 1]
     assert "Found: 3" in text(coordinator.get(f"{programme}search/?technique=1.2"))
+    assert "ends before it starts" in text(coordinator.get(f"{programme}search/?since=2030-01-02&until=2030-01-01"))
+
+
+def test_a_round_that_is_closed_early_is_dated_by_its_closing(world, coordinator):
+    extend_deadline(world.fill().own.participation, deadline=next_week() + timedelta(days=1), actor=world.coordinator)
+    page = text(coordinator.get("/rounds/R1/close/"))
+    assert ("deadline is still ahead" in page, f"ends these extensions: {world.own.code}" in page) == (True, True)
+    assert world.round.day == world.round.deadline.date()
+    assert world.evaluate().round.day == world.round.closed_at.date() < world.round.deadline.date()
 
 
 def test_the_audit_trail_is_searched_exported_and_kept_to_its_programme(world, coordinator):
@@ -145,6 +176,8 @@ def test_the_audit_trail_is_searched_exported_and_kept_to_its_programme(world, c
     world.fill().publish()
     address = f"{world.programme.get_absolute_url()}audit/"
     assert "Found: 1<" in text(coordinator.get(address + "?text=round.publish+coordinator"))
+    assert "Found: 0<" in text(coordinator.get(address + "?text=round.publish+-coordinator"))
+    assert "Found: 1<" in text(coordinator.get(address + "?text=round.publish+-document"))
     exported = text(coordinator.get(address + "?format=csv"))
     assert '""status"": ""evaluated""' in exported
     assert ("laboratory.add_member" in exported, "Waters" in exported) == (True, False)
@@ -161,3 +194,11 @@ def test_the_audit_trail_is_searched_exported_and_kept_to_its_programme(world, c
 def test_the_database_refuses_to_alter_the_audit_trail(world, tamper):
     with pytest.raises(IntegrityError, match="append-only"), transaction.atomic():
         tamper(Event.objects.all())
+
+
+def test_the_audit_trail_has_the_figures_that_a_revision_changed(world):
+    zinc = {"measurand": "Zn", "value": "51"}
+    world.own.submit({"measurand": "Fe", "value": "6.7", "uncertainty": "0.3"}, zinc)
+    world.own.submit({"measurand": "Fe", "value": "0.67"}, zinc)
+    event = Event.objects.filter(action="results.submit").latest("pk")
+    assert (event.before["results"], event.after["results"]) == ({"Fe": "6.7 ± 0.3"}, {"Fe": "0.67"})

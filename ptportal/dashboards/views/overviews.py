@@ -18,8 +18,10 @@ from ptportal.scoring import queries
 
 
 def _with_counts(rounds: QuerySet[Round]) -> QuerySet[Round]:
-    submitted = Count("participations", filter=Q(participations__revision__gt=0))
-    return rounds.annotate(enrolled=Count("participations"), submitted=submitted).order_by("-created_at", "-pk")
+    taking_part = Q(participations__withdrawn_at=None)
+    enrolled = Count("participations", filter=taking_part)
+    submitted = Count("participations", filter=taking_part & Q(participations__revision__gt=0))
+    return rounds.annotate(enrolled=enrolled, submitted=submitted).order_by("-created_at", "-pk")
 
 
 def home(request: PageRequest) -> HttpResponse:

@@ -24,11 +24,14 @@ from ptportal.scoring.queries import evaluation_for_dashboard
 def dashboard(request: PageRequest, code: str) -> HttpResponse:
     access, participation = participant_access(request, code)
     version = evaluation_for_dashboard(access, request.GET.get("version"))
+    amended = version.reason or version.version != access.round.published_version
+    others = access.round.evaluations.exclude(published_at=None).exclude(pk=version.pk)
     context = round_context(
         access,
         participation=participation,
         version=version,
         own_query=own_query(version, participation),
+        other_versions=others.values_list("version", flat=True) if amended else (),
         took_part=participation.code in outcome_of(version).summaries,
         scores=scores_html(version, participation, with_hints=bool(version.published_at or access.coordinates)),
     )

@@ -131,7 +131,8 @@ def table(content: SafeString, label: str, kind: str = "") -> SafeString:
 @register.filter
 def source(name: str) -> str:
     """Where an assigned value comes from."""
-    return {"reference": _("Reference"), "consensus": _("Consensus"), "median": _("Median")}.get(name, "")
+    words = {"reference": _("Reference"), "consensus": _("Consensus"), "median": _("Median"), "chosen": _("Chosen")}
+    return words.get(name, "")
 
 
 @register.simple_tag

@@ -10,6 +10,7 @@ from ptportal.bulk import insert_columns
 from ptportal.programmes.queries import coordinates
 from ptportal.refusals import Conflict, Invalid, NotAllowed
 from ptportal.results.actions.revising import answer_requests
+from ptportal.results.differences import differences_from
 from ptportal.results.entries import STORED_COLUMNS, Entry, Original
 from ptportal.results.models import Result, Submission
 from ptportal.results.queries import latest_of_each
@@ -82,7 +83,11 @@ def submit(
         submission.file_name, submission.file_digest = original.name[-255:], storage.store(original.data)
     _store([(submission, entry)])
     after = {name: getattr(submission, name) for name in ("revision", "way", "digest", "on_behalf", "reason", "late")}
-    record_in(round, actor, "results.submit", participation.code, after=after)
+    before: dict[str, Any] = {}
+    if latest:
+        differing = differences_from(latest, entry.columns)
+        before, after["results"] = {"revision": latest.revision, "results": differing.before}, differing.after
+    record_in(round, actor, "results.submit", participation.code, before=before, after=after)
     receipt = _(
         "Revision %(revision)d was received on %(time)s. Results in it: %(count)d.\nIts digest is %(digest)s."
     ) % {

@@ -16,10 +16,11 @@ from ptportal.refusals import Conflict
 from ptportal.results.actions import preparing
 from ptportal.results.actions.revising import requests_answered_by
 from ptportal.results.actions.submitting import acts_on_behalf
+from ptportal.results.differences import differences_from
 from ptportal.results.entries import entry_of
 from ptportal.results.forms import AnswersForm, ConfirmationForm, SendForm
 from ptportal.results.models import Preview
-from ptportal.results.previews import Examination, changes_from, examine
+from ptportal.results.previews import Examination, examine
 from ptportal.results.queries import get_preview, get_submission
 from ptportal.rounds.models import Participation
 from ptportal.rounds.queries import Access, access_to, asked_of, coordinator_access
@@ -85,7 +86,7 @@ def preview(request: PageRequest, code: str, key: UUID) -> HttpResponse:
         "unplaced_problems": found.unplaced(found.problems),
         "unplaced_warnings": found.unplaced(found.warnings),
         "latest": latest,
-        "changes": changes_from(latest, found.reading) if latest and found.reading else None,
+        "changes": differences_from(latest, found.reading.columns) if latest and found.reading else None,
         "codes": set(found.reading.columns["participant"]) if found.reading else (),
         "descriptions": found.descriptions(),
         "unlisted": found.unlisted(access.round),

@@ -37,6 +37,7 @@ def submission(request: PageRequest, code: str) -> HttpResponse:
         "bases": BASES,
         "page": Paginator(results, ROWS_ON_A_PAGE).get_page(request.GET.get("page")),
         "revisions": participation.submissions.select_related("submitted_by"),
+        "may_withdraw": not participation.withdrawn_at and (access.coordinates or participation.may_withdraw_or_return),
         "may_submit": access.round.status != "draft"
         and (access.coordinates or not participation.why_not_taking_results),
     }

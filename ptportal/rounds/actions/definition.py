@@ -37,6 +37,8 @@ _IN_THE_UNIT = (
     "reference_value",
     "reference_sd",
     "reference_u",
+    "chosen_value",
+    "chosen_u",
     "trend_slope",
     "plausible_min",
     "plausible_max",
@@ -103,7 +105,7 @@ def import_measurands(round: Round, table: Table, *, actor: Actor) -> int:
     _fill_in_missing_columns(table, measurands_of(round))
     definitions = read_measurands(table, find_scheme(round.scheme), round.options)
     samples = [sample.name for sample in round.samples.all()]
-    if len(samples) > 1 and any(item.reference_value and not item.sample for item in definitions):
+    if len(samples) > 1 and any(item.states_a_value and not item.sample for item in definitions):
         raise Invalid(_("The round has several samples, so a sample column must say whose reference values these are."))
     expanded = [
         replace(item, sample=name) for item in definitions for name in ([item.sample] if item.sample else samples)
@@ -209,18 +211,21 @@ def choose_assigned(
     reason: str,
     actor: Actor,
 ) -> None:
-    """`source` is a value of the option `assigned_from`, or "own" for `value`, which replaces any reference value."""
+    """`source` is a value of the option `assigned_from`, or "own" for `value`. The reference value stays."""
     round = locked_for_coordinator(round, actor)
     measurand = round.measurands.filter(sample__name=key[0], name=key[1]).first()
     if measurand is None:
         raise NotFound
     record: dict[str, str] = {name: Number(cell) for name, cell in measurand_record(measurand.definition()).items()}
+    if source == "own" and not value:
+        raise Invalid(_("Give the value."), "value")
+    if source == "reference" and not measurand.reference_value:
+        raise Invalid(_("There is no reference value."), "source")
     if source == "own":
-        record |= {"reference_value": value, "reference_u": uncertainty, "reference_status": "stated"}
-        record |= {"reference_sd": "", "reference_n": ""}
-    if source in ("own", "reference") and not record["reference_value"]:
-        raise Invalid(_("Give the value.") if source == "own" else _("There is no reference value."), "value")
-    record |= {"assigned_from": "reference" if source == "own" else source, "assigned_reason": reason}
+        record |= {"chosen_value": value, "chosen_u": uncertainty, "assigned_from": ""}
+    else:
+        record |= {"chosen_value": "", "chosen_u": "", "assigned_from": source}
+    record["assigned_reason"] = reason
     update_measurand(round, measurand.pk, records_table([record], "", MEASURANDS), actor=actor)
 
 

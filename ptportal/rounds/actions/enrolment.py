@@ -102,11 +102,17 @@ def set_withdrawn(participation: Participation, withdrawn: bool, *, reason: str 
     participation = refreshed(participation, round)
     if not coordinates(actor, round.programme_id):
         require_own(participation, actor)
-        if round.closed or participation.past_deadline:
-            raise Conflict(_("After the deadline, only the coordinator can change this."))
+        if not participation.may_withdraw_or_return:
+            raise Conflict(_("Once the round is closed or the deadline has passed, only the coordinator can do this."))
+    changes_standing = withdrawn != bool(participation.withdrawn_at)
     values = {"withdrawn_at": timezone.now() if withdrawn else None, "withdrawal_reason": reason * withdrawn}
     action = "participant.withdraw" if withdrawn else "participant.return"
     record_in(round, actor, action, participant=participation.code, **apply_changes(participation, values))
+    if changes_standing and round.status != Round.Status.DRAFT:
+        if withdrawn:
+            tell(round, [participation], _("you are withdrawn"), _("Your results are kept, but not evaluated."))
+        else:
+            tell(round, [participation], _("you take part again"), _("Your results count again."))
 
 
 @transaction.atomic

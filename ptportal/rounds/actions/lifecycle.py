@@ -88,7 +88,7 @@ def reopen_round(round: Round, *, deadline: datetime, actor: Actor) -> None:
         raise Conflict(_("Participants have seen preliminary scores, so the round cannot take results again."))
     if deadline <= timezone.now():
         raise Invalid(_("Set a deadline in the future."), "deadline")
-    changes = apply_changes(round, {"status": Round.Status.OPEN, "deadline": deadline})
+    changes = apply_changes(round, {"status": Round.Status.OPEN, "deadline": deadline, "closed_at": None})
     record_in(round, actor, "round.reopen", **changes)
     note_change(round, _("The round takes results again, until %s.") % written(deadline, round.time_zone))
 

@@ -131,6 +131,7 @@ class Migration(migrations.Migration):
                 ("published_version", models.PositiveIntegerField(null=True)),
                 ("layout_version", models.PositiveIntegerField(default=0)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("closed_at", models.DateTimeField(null=True)),
                 (
                     "programme",
                     models.ForeignKey(
@@ -198,6 +199,8 @@ class Migration(migrations.Migration):
                 ("reference_status", models.CharField(blank=True, max_length=20)),
                 ("trend_slope", models.CharField(blank=True, max_length=100)),
                 ("trend_origin", models.CharField(blank=True, max_length=100)),
+                ("chosen_value", models.CharField(blank=True, max_length=100)),
+                ("chosen_u", models.CharField(blank=True, max_length=100)),
                 ("assigned_reason", models.TextField(blank=True)),
                 ("plausible_min", models.CharField(blank=True, max_length=100)),
                 ("plausible_max", models.CharField(blank=True, max_length=100)),

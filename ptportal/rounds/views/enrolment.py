@@ -74,9 +74,13 @@ def withdraw(request: PageRequest, code: str) -> HttpResponse:
         enrolment.set_withdrawn(participation, True, **data, actor=request.user)
         return reverse("submission", args=[code]) + participation.query
 
+    if participation.may_withdraw_or_return:
+        way_back = _("It can return until its deadline.")
+    else:
+        way_back = _("Only a coordinator can take it back in.")
     context = {
         "title": _("Withdraw participant %s?") % participation.code,
-        "lead": _("Its results are kept, but not evaluated. It can return until its deadline."),
+        "lead": _("Its results are kept, but not evaluated. It is told by e-mail.") + f" {way_back}",
         "button": _("Withdraw"),
     }
     return round_form_page(request, access, WithdrawalForm(*bound(request)), save, **context)

@@ -55,10 +55,13 @@ def close(request: PageRequest, code: str) -> HttpResponse:
         actions.close_round(access.round, actor=request.user)
         return reverse("evaluation", args=[code])
 
-    missing = [
-        participation for participation in access.participations() if participation.standing in ("awaited", "missing")
-    ]
-    context = {"title": _("Close the round?"), "missing": missing, "button": _("Close and evaluate")}
+    taking_part = [item for item in access.participations() if not item.withdrawn_at]
+    context: dict[str, Any] = {
+        "title": _("Close the round?"),
+        "missing": [item for item in taking_part if not item.revision],
+        "extended": [item for item in taking_part if item.extended_to and not item.past_deadline],
+        "button": _("Close and evaluate"),
+    }
     return round_form_page(request, access, ConfirmForm(*bound(request)), save, "scoring/close.html", **context)
 
 
@@ -115,6 +118,8 @@ def publish(request: PageRequest, code: str) -> HttpResponse:
         )
         return reverse("evaluation", args=[code])
 
+    if request.method == "GET":
+        actions.reviewed_evaluation(access.round, version.version)
     amendment = bool(access.round.published_version)
     last = (
         Evaluation.objects.filter(published_by=request.user)

@@ -1,8 +1,11 @@
 import math
+from dataclasses import replace
 
 import pytest
 
-from tests.evaluation.builders import evaluate_iron, iron_row
+from evaluation import Term, evaluate
+from evaluation.outcome import Outcome
+from tests.evaluation.builders import evaluate_iron, iron_round, iron_row, problem_of, read_files
 
 VALUES = [9.8, 9.9, 10, 10.1, 10.2]
 WIDE = [4, 7, 10, 13, 16]
@@ -92,3 +95,32 @@ def test_the_consensus_uncertainty_counts_in_that_warning():
 @pytest.mark.parametrize(("count", "warned"), [(11, True), (12, False)])
 def test_warns_of_a_consensus_from_few_results(count, warned):
     assert ("fewer than 12" in iron_row(range(100, 100 + count))["warning"]) is warned
+
+
+@pytest.mark.parametrize("options", [{}, {"assigned_from": "median"}])
+def test_a_chosen_value_comes_before_any_other_and_marks_no_outlier(options):
+    row = iron_row(VALUES, options, reference_value="10", reference_sd="0.1", chosen_value="25", chosen_u="1")
+    assert row[["assigned", "assigned_u", "assigned_from", "outliers"]].tolist() == [25, 1, "chosen", 0]
+    assert "fewer than" not in row["warning"]
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "cause"),
+    [
+        ("chosen_u", "1", "chosen value is missing"),
+        ("chosen_value,chosen_u", "5,-1", "cannot be negative"),
+        ("chosen_value,assigned_from", "5,median", "not both"),
+    ],
+)
+def test_a_chosen_value_is_checked(columns, cells, cause):
+    assert cause in problem_of(read_files, measurands=f"measurand,unit,{columns}\nFe,mg/kg,{cells}\n").message
+
+
+@pytest.mark.parametrize("kind", ["reference", "chosen"])
+def test_a_stated_uncertainty_is_shown_as_stated_unless_a_budget_widens_it(kind):
+    def shown_uncertainty(options):
+        round = iron_round(VALUES, options, **{f"{kind}_value": "10", f"{kind}_u": "0.300"})
+        evaluated = evaluate(replace(round, budget=(Term("", "Fe", "transport", "4", "A study"),)))
+        return Outcome.of(evaluated).subjects["", "Fe"].shown["assigned_u"]
+
+    assert (shown_uncertainty({}), shown_uncertainty({"item_uncertainty": "add"})) == ("0.300", "0.5")
