@@ -15,7 +15,7 @@ from evaluation.schemes.options import Options
 from evaluation.schemes.presets import Scheme
 
 RESULTS_FOR_A_SOUND_CONSENSUS = 12
-FROM_THE_RESULTS = ("consensus", "median")
+STATED_SOURCES = ("reference", "chosen")  # The others are computed from the results.
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ def assignment_warnings(measurand: Measurand, consensus: Consensus | None, assig
                 f"The consensus ({display(estimate.location, estimate.uncertainty)}) and the reference value "
                 f"({measurand.reference_value}) differ by more than twice their combined uncertainty."
             )
-    if assigned and assigned.source in FROM_THE_RESULTS and estimate.count < RESULTS_FOR_A_SOUND_CONSENSUS:
+    if assigned and assigned.source not in STATED_SOURCES and estimate.count < RESULTS_FOR_A_SOUND_CONSENSUS:
         warnings.append(f"The assigned value rests on fewer than {RESULTS_FOR_A_SOUND_CONSENSUS} results.")
     return warnings
 

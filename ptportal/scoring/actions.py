@@ -27,8 +27,8 @@ from ptportal.scoring.queries import (
     DASHBOARDS_JOB,
     EVALUATION_JOB,
     PUBLICATION_JOB,
-    is_stale,
     issue_of,
+    reviewed_evaluation,
 )
 
 
@@ -93,18 +93,6 @@ def publish(
         enqueue(DASHBOARDS_JOB, newest.pk, Job.Priority.BULK, evaluation_id=newest.pk)
     changes = apply_changes(round, {"status": Round.Status.PUBLISHED, "published_version": newest.version})
     record_in(round, actor, "round.publish", before=changes["before"], after=changes["after"] | {"reason": reason})
-    return newest
-
-
-def reviewed_evaluation(round: Round, version: int | None) -> Evaluation:
-    """The newest, if it is current and is the one that the coordinator saw."""
-    newest = round.evaluations.defer("inputs").first()
-    if newest is None or round.status not in (Round.Status.EVALUATED, Round.Status.PUBLISHED):
-        raise Conflict(_("The round has not been evaluated yet."))
-    if is_stale(newest, round):
-        raise Conflict(_("The round's inputs have changed since it was evaluated. Evaluate it again."))
-    if version not in (None, newest.version):
-        raise Conflict(_("The newest evaluation is version %d. Review that one first.") % newest.version)
     return newest
 
 

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from evaluation.columns import COLUMNS
 from evaluation.tables.writing import rows_csv
 from ptportal.jobs.models import Job
 from ptportal.jobs.queries import newest_job
-from ptportal.refusals import NotFound
+from ptportal.refusals import Conflict, NotFound
 from ptportal.rounds.models import Round
 from ptportal.rounds.queries import Access
 from ptportal.scoring.inputs import current_inputs, digest_of
@@ -58,6 +59,18 @@ def changes_in(version: Evaluation) -> list[Row]:
 
 def is_stale(version: Evaluation, round: Round) -> bool:
     return version.digest != digest_of(current_inputs(round))
+
+
+def reviewed_evaluation(round: Round, version: int | None) -> Evaluation:
+    """The newest, if it is current and is the one that the coordinator saw."""
+    newest = round.evaluations.defer("inputs").first()
+    if newest is None or round.status not in (Round.Status.EVALUATED, Round.Status.PUBLISHED):
+        raise Conflict(_("The round has not been evaluated yet."))
+    if is_stale(newest, round):
+        raise Conflict(_("The round's inputs have changed since it was evaluated. Evaluate it again."))
+    if version not in (None, newest.version):
+        raise Conflict(_("The newest evaluation is version %d. Review that one first.") % newest.version)
+    return newest
 
 
 def evaluation_job(access: Access) -> Job | None:

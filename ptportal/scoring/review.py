@@ -10,6 +10,7 @@ from evaluation import evaluate
 from evaluation.agreement import ClosePair, close_pairs
 from evaluation.items.checking import item_warning
 from evaluation.outcome import Outcome, Subject
+from evaluation.schemes.assignment import STATED_SOURCES
 from ptportal.rounds.models import Round
 from ptportal.scoring.inputs import current_inputs, defined_round, digest_of
 from ptportal.scoring.models import Evaluation
@@ -29,7 +30,7 @@ def _concern(subject: Subject) -> str:
         return ""
     blunders = (
         _("Results taken as blunders: %d.") % row["blunders"]
-        if row["blunders"] and row["assigned_from"] not in ("reference", "chosen")
+        if row["blunders"] and row["assigned_from"] not in STATED_SOURCES
         else ""
     )
     return " ".join(filter(None, (row["note"], row["warning"], blunders)))

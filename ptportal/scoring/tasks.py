@@ -56,7 +56,8 @@ def run_trial(run: Run, trial_id: int) -> None:
 def announce_scores(run: Run, evaluation_id: int) -> None:
     version = Evaluation.objects.defer("inputs").get(pk=evaluation_id)
     round, affected = version.round, {row["participant"] for row in changes_in(version)}
-    everyone = list(round.participations.filter(withdrawn_at=None))
+    enrolled = list(round.participations.all())
+    everyone = [item for item in enrolled if not item.withdrawn_at]
     with run.finishing():
         if not version.tables.filter(name="changes").exists():
             tell(
@@ -68,7 +69,7 @@ def announce_scores(run: Run, evaluation_id: int) -> None:
             return
         text = _("Version %(version)d supersedes the earlier scores. The reason: %(reason)s\n\n") % vars(version)
         # A withdrawal can be what took its signals away.
-        theirs = [item for item in round.participations.all() if item.code in affected]
+        theirs = [item for item in enrolled if item.code in affected]
         others = [item for item in everyone if item.laboratory_id not in {own.laboratory_id for own in theirs}]
         tell(
             round, theirs, _("an amendment changes your signals"), text + _("Your dashboard lists those that changed.")

@@ -24,6 +24,7 @@ from ptportal.scoring.queries import evaluation_for_dashboard
 def dashboard(request: PageRequest, code: str) -> HttpResponse:
     access, participation = participant_access(request, code)
     version = evaluation_for_dashboard(access, request.GET.get("version"))
+    # A first publication has no others, which spares most dashboards the query.
     amended = version.reason or version.version != access.round.published_version
     others = access.round.evaluations.exclude(published_at=None).exclude(pk=version.pk)
     context = round_context(

@@ -217,11 +217,11 @@ def choose_assigned(
     if measurand is None:
         raise NotFound
     record: dict[str, str] = {name: Number(cell) for name, cell in measurand_record(measurand.definition()).items()}
-    if source == "own" and not value:
-        raise Invalid(_("Give the value."), "value")
     if source == "reference" and not measurand.reference_value:
         raise Invalid(_("There is no reference value."), "source")
     if source == "own":
+        if not value:
+            raise Invalid(_("Give the value."), "value")
         record |= {"chosen_value": value, "chosen_u": uncertainty, "assigned_from": ""}
     else:
         record |= {"chosen_value": "", "chosen_u": "", "assigned_from": source}

@@ -79,7 +79,7 @@ def release(request: PageRequest, code: str) -> HttpResponse:
         return reverse("evaluation", args=[code])
 
     if request.method == "GET":
-        actions.reviewed_evaluation(access.round, version.version)
+        queries.reviewed_evaluation(access.round, version.version)
     form = ReleaseForm(*bound(request), initial={"version": version.version})
     lead = _(
         "Each participant sees its own scores and their assigned values, marked as preliminary. The round can "

@@ -119,7 +119,7 @@ def publish(request: PageRequest, code: str) -> HttpResponse:
         return reverse("evaluation", args=[code])
 
     if request.method == "GET":
-        actions.reviewed_evaluation(access.round, version.version)
+        queries.reviewed_evaluation(access.round, version.version)
     amendment = bool(access.round.published_version)
     last = (
         Evaluation.objects.filter(published_by=request.user)
